@@ -1,0 +1,174 @@
+import { Entity, Link, Node } from '../graph/entity.ts';
+import { fileAt } from '../graph/files.ts';
+import { type Graph, linksOf } from '../graph/graph.ts';
+import type { Query, QueryReader } from '../graph/query.ts';
+import { runQuery } from '../graph/run-query.ts';
+import type { Permission } from '../schema/definitions.ts';
+import type { LinkProperty, Property, Schema, ValueProperty } from '../schema/schema.ts';
+import { Translations } from '../schema/translations.ts';
+import { DataRecord, toList, type Value } from '../values/value.ts';
+import { DERIVED } from './derived.ts';
+import { Rights } from './rights.ts';
+import type { Viewer } from './viewer.ts';
+
+/** What a handle needs from the layers that run scripts. One of these serves all handles of a request. */
+export interface Behaviour {
+  /** In the form `de_AT`. */
+  readonly locale: string;
+  /** The locale that `MULTILANG` values fall back to. */
+  readonly firstLocale: string;
+  /** Pages treat a `hidden` node as absent, while the API lists it. */
+  readonly skipsHidden: boolean;
+  /** Nodes of this rank or higher were made by this request, which may therefore use them. */
+  readonly firstOwnRank: number;
+  /** The value of a Function, Cypher or Thumbnail property, or of a derived one that the graph cannot give. */
+  compute(entity: Entity, property: ValueProperty, handle: Handle): Value;
+  /** The last step in reading a Markdown or secret property, whose value may need rendering or holding back. */
+  present(entity: Entity, property: ValueProperty, value: NonNullable<Value>, handle: Handle): Value;
+  /** Runs a Function property's write script. */
+  assign(entity: Entity, property: ValueProperty, value: Value, handle: Handle): void;
+  /** Called inside the creating call, once a new node has its values. */
+  created(node: Node, handle: Handle): void;
+}
+
+/** The graph as one viewer sees it. Scripts, pages, the API and builds all read through one of these. */
+export class Handle implements QueryReader {
+  /** Unchecked. Only `access/` and code that checks each result itself may read from it. */
+  readonly graph: Graph;
+  readonly rights: Rights;
+  readonly behaviour: Behaviour;
+
+  constructor(graph: Graph, viewer: Viewer, behaviour: Behaviour) {
+    this.graph = graph;
+    this.rights = new Rights(graph, viewer);
+    this.behaviour = behaviour;
+  }
+
+  get schema(): Schema {
+    return this.graph.schema;
+  }
+
+  get user(): Node | null {
+    return this.rights.viewer.user;
+  }
+
+  as(viewer: Viewer): Handle {
+    return new Handle(this.graph, viewer, this.behaviour);
+  }
+
+  /** The same user with all rights. */
+  privileged(): Handle {
+    return this.as({ user: this.user, isPrivileged: true });
+  }
+
+  allows(entity: Entity, permission: Permission): boolean {
+    return this.rights.allows(entity, permission) || this.#isOwnCreation(entity, permission);
+  }
+
+  canRead(entity: Entity): boolean {
+    if (this.behaviour.skipsHidden && entity.stored('hidden') === true) return false;
+    return this.allows(entity, 'read');
+  }
+
+  byId(id: string): Entity | null {
+    const entity = this.graph.get(id);
+    return entity && this.canRead(entity) ? entity : null;
+  }
+
+  /** The file or folder at a path. Its folders need not be readable. */
+  byPath(path: string): Node | null {
+    const file = fileAt(this.graph, path);
+    return file && this.canRead(file) ? file : null;
+  }
+
+  find(query: Query): Entity[] {
+    return runQuery(this.graph, query, this);
+  }
+
+  /** The links at one end of a node, or at all of them, that lead to nodes the viewer may read. */
+  links(node: Node, end?: LinkProperty): Link[] {
+    if (!this.canRead(node)) return [];
+    if (end) return [...node.linksAt(end)].filter((link) => this.canRead(link.far(end)));
+    return [...new Set(linksOf(node))].filter((link) => this.canRead(link));
+  }
+
+  /**
+   * A property's value as scripts get it; null for an unknown key. The entity itself is not checked: whoever
+   * holds one got it from a handle, perhaps a privileged one on purpose. What it links to is checked.
+   */
+  read(entity: Entity, key: string): Value {
+    const property = entity.type.properties.get(key);
+    if (!property) return null;
+    const value = this.comparable(entity, property);
+    if (property.kind === 'link' || value === null || property.type.isComputed) return value;
+    if (property.type.isSecret || property.type.name === 'Markdown') {
+      return this.behaviour.present(entity, property, value, this);
+    }
+    return property.codec.read?.(value) ?? value;
+  }
+
+  /** A property's value as JSON has it: dates as text in their pattern, and Markdown as its source. */
+  output(entity: Entity, key: string): Value {
+    const property = entity.type.properties.get(key);
+    if (property?.kind !== 'value') return this.read(entity, key);
+    const value =
+      property.type.name === 'Markdown' ? this.comparable(entity, property) : this.read(entity, key);
+    return value === null ? null : (property.codec.output?.(value) ?? value);
+  }
+
+  comparable(entity: Entity, property: Property): Value {
+    if (property.kind === 'link') return this.#follow(entity as Node, property);
+    if (property.type.isComputed) return this.#compute(entity, property);
+    const stored = entity.values.get(property.name) ?? property.default;
+    return (
+      (stored instanceof Translations ? stored.pick(this.behaviour.locale) : stored) ??
+      property.codec.empty ??
+      null
+    );
+  }
+
+  seesStored(_property: Property): boolean {
+    return true;
+  }
+
+  #follow(node: Node, end: LinkProperty): Value {
+    const found: Node[] = [];
+    for (const link of node.linksAt(end)) if (this.canRead(link.far(end))) found.push(link.far(end));
+    return end.many ? found : (found[0] ?? null);
+  }
+
+  #compute(entity: Entity, property: ValueProperty): Value {
+    const { type, name, definition } = property;
+    if (type.name === 'Derived') {
+      const value = entity.values.get(name) ?? DERIVED.get(name)?.(entity, (key) => this.read(entity, key));
+      if (value !== undefined) return value;
+    }
+    if (type.name !== 'Count' && type.name !== 'Notion')
+      return this.behaviour.compute(entity, property, this);
+    const [end = '', ...keys] = (definition.format ?? '').split(/[\s,]+/);
+    const related = entity.type.properties.get(end)?.kind === 'link' ? this.read(entity, end) : null;
+    if (type.name === 'Count') return toList(related).length;
+    return Array.isArray(related)
+      ? related.map((node) => this.#project(node, keys))
+      : this.#project(related, keys);
+  }
+
+  #project(node: Value, keys: string[]): Value {
+    if (!(node instanceof Entity)) return null;
+    if (keys.length <= 1) return this.read(node, keys[0] ?? 'id');
+    return new DataRecord(keys.map((key) => [key, this.read(node, key)]));
+  }
+
+  /** An anonymous visitor owns nothing, yet a script that creates a node has to be able to fill it in. */
+  #isOwnCreation(entity: Entity, permission: Permission): boolean {
+    if (this.user || entity.rank < this.behaviour.firstOwnRank) return false;
+    if (entity instanceof Link)
+      return this.allows(entity.source, permission) && this.allows(entity.target, 'read');
+    return entity instanceof Node && entity.values.get(MADE_ANONYMOUSLY) === true;
+  }
+}
+
+/** Marks a node that an anonymous, unprivileged script made. */
+export const MADE_ANONYMOUSLY = '#anonymous';
+/** Marks an entity with Markdown that was written at run time, and is therefore sanitised. */
+export const UNTRUSTED = '#untrusted';

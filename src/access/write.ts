@@ -1,0 +1,136 @@
+import { type Entity, type Link, Node } from '../graph/entity.ts';
+import { findLink } from '../graph/graph.ts';
+import { isId, randomId } from '../graph/ids.ts';
+import { attempt } from '../graph/transaction.ts';
+import { CorbelError, invalidData } from '../problems/error.ts';
+import { requireEnd, requireProperty } from '../schema/lookup.ts';
+import { quote } from '../schema/property-types/property-type.ts';
+import { type EntityType, isA, type LinkProperty } from '../schema/schema.ts';
+import { toList, type Value, type ValueMap } from '../values/value.ts';
+import { demand, demandLink } from './guards.ts';
+import { type Handle, MADE_ANONYMOUSLY } from './handle.ts';
+import { notFound, resolveNode } from './resolve.ts';
+import { avoidNameClash, stamp, writeValue } from './write-value.ts';
+
+/** Creates a node, owned by the viewer. Needs an open transaction, which validates it in the end. */
+export function createNode(handle: Handle, type: EntityType, input: ValueMap): Node {
+  if (type.isAbstract || type.relationship) {
+    throw new CorbelError('abstract-type', `there can be no node of the type ${type.name}`, {
+      hint: type.relationship ? 'Use createRelationship().' : 'Create one of its subtypes.',
+    });
+  }
+  return attempt(handle.graph, () => {
+    const node = handle.graph.add(new Node(newId(handle, type, input), type, initialValues(handle, type)));
+    if (handle.user) handle.graph.link(node, requireEnd(type, 'owner'), handle.user);
+    fill(handle, node, input, true);
+    handle.behaviour.created(node, handle);
+    return node;
+  });
+}
+
+/** Writes some properties of an entity, all or none. A list of links replaces those that the viewer can see. */
+export function updateEntity(handle: Handle, entity: Entity, input: ValueMap): void {
+  demand(handle, entity, 'write');
+  attempt(handle.graph, () => fill(handle, entity, input, false));
+}
+
+/** Links two nodes, or finds their link, and writes the link's own properties. */
+export function createLink(handle: Handle, near: Node, end: LinkProperty, far: Node, input?: ValueMap): Link {
+  for (const node of [near, far]) if (!node.exists) demand(handle, node, 'read');
+  demandLink(handle, near, end, far);
+  for (const [node, at] of [
+    [near, end],
+    [far, end.opposite],
+  ] as const) {
+    const [old] = at.many ? [] : node.linksAt(at);
+    if (old && old.far(at) !== (node === near ? far : near)) demandLink(handle, node, at, old.far(at));
+  }
+  return attempt(handle.graph, () => {
+    const firstNew = handle.graph.nextRank;
+    const link = handle.graph.link(near, end, far);
+    if (link.rank >= firstNew)
+      for (const entry of initialValues(handle, link.type)) handle.graph.set(link, ...entry);
+    if (input) fill(handle, link, input, link.rank >= firstNew);
+    return link;
+  });
+}
+
+function newId(handle: Handle, type: EntityType, input: ValueMap): string {
+  const id = input.get('id') ?? randomId();
+  const refuse = (token: string, why: string): CorbelError =>
+    invalidData([
+      { type: type.name, property: 'id', token, value: id, message: `the id ${quote(id)} ${why}` },
+    ]);
+  if (typeof id !== 'string' || !isId(id)) throw refuse('must_match', 'is not 32 hex digits');
+  if (handle.graph.get(id)) throw refuse('already_taken', 'is taken');
+  return id;
+}
+
+function initialValues(handle: Handle, type: EntityType): ValueMap {
+  const now = new Date();
+  const values: ValueMap = new Map([
+    ['createdDate', now],
+    ['lastModifiedDate', now],
+  ]);
+  if (handle.user) values.set('createdBy', handle.user.id).set('lastModifiedBy', handle.user.id);
+  else if (!handle.rights.isAdmin && !type.relationship) values.set(MADE_ANONYMOUSLY, true);
+  return values;
+}
+
+/** Giving a node away may cost the viewer the right to write it, so the owner is written last. */
+function fill(handle: Handle, entity: Entity, input: ValueMap, isNew: boolean): void {
+  const { version } = handle.graph;
+  const entries = [...input].sort(([a], [b]) => Number(a === 'owner') - Number(b === 'owner'));
+  for (const [key, value] of entries) {
+    const property = requireProperty(entity.type, key === 'parentId' && isFile(entity) ? 'parent' : key);
+    if (property.kind === 'link') writeLinks(handle, entity as Node, property, value);
+    else if (!(isNew && (key === 'id' || property.definition.system)))
+      writeValue(handle, entity, property, value, isNew);
+  }
+  if (isFile(entity)) avoidNameClash(handle, entity as Node);
+  if (!isNew && handle.graph.version !== version) stamp(handle, entity);
+}
+
+function isFile(entity: Entity): boolean {
+  return isA(entity.type, 'AbstractFile');
+}
+
+function writeLinks(handle: Handle, node: Node, end: LinkProperty, value: Value): void {
+  const items = toList(value).filter((item) => item !== null && item !== '');
+  if (!end.many && items.length > 1) {
+    const message = `${node.type.name}.${end.name} takes one ${end.related.name}, not a list`;
+    throw invalidData([{ type: node.type.name, property: end.name, token: 'must_be_single', message }]);
+  }
+  const before = handle.links(node, end);
+  const links = new Set(items.map((item) => writeLink(handle, node, end, item)));
+  for (const link of before) {
+    if (links.has(link) || !link.exists) continue;
+    demandLink(handle, node, end, link.far(end));
+    handle.graph.remove(link);
+  }
+  if (end.many) handle.graph.order(node, end, [...links]);
+}
+
+/** In a nested object, keys that the other node lacks and the relationship has belong to the link. */
+function writeLink(handle: Handle, node: Node, end: LinkProperty, item: Value): Link {
+  const { far: found, rest } = resolveNode(handle, end, item);
+  const isLinkKey = (key: string): boolean =>
+    !(found?.type ?? end.related).properties.has(key) && end.relationship.type.properties.has(key);
+  const own = new Map([...rest].filter(([key]) => !isLinkKey(key)));
+  if (!found && !mayAutocreate(end)) throw notFound(end, item);
+  const far = found ?? createNode(handle, nestedType(handle, end, own), own);
+  if (found && own.size > 0) updateEntity(handle, found, own);
+  const linkInput = new Map([...rest].filter(([key]) => isLinkKey(key)));
+  const known = linkInput.size > 0 ? undefined : findLink(node, end, far);
+  return known ?? createLink(handle, node, end, far, linkInput);
+}
+
+function mayAutocreate({ relationship, outgoing }: LinkProperty): boolean {
+  const { autocreate } = relationship.definition;
+  return autocreate === 'always' || autocreate === (outgoing ? 'sourceToTarget' : 'targetToSource');
+}
+
+function nestedType(handle: Handle, end: LinkProperty, input: ValueMap): EntityType {
+  const type = handle.schema.types.get(String(input.get('type')));
+  return type && end.related.subtypes.has(type) ? type : end.related;
+}

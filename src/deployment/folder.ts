@@ -1,0 +1,95 @@
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { isAbsolute, join, relative, sep } from 'node:path';
+import { locateError, messageOf } from '../problems/error.ts';
+import { startOf } from '../problems/problem.ts';
+import type { Problems } from '../problems/problems.ts';
+import { fileSnippet, type Snippet } from '../problems/snippet.ts';
+import { decodeText } from './decode.ts';
+
+/** What editors and systems leave lying around. */
+const STRAY =
+  /^(\.DS_Store|\.git.*|\._.*|\.#.*|#.*#|~\$.*|\.~lock\..*|.*~|.*\.(sw[po]|orig|corbel-tmp)|Thumbs\.db|desktop\.ini|__MACOSX)$/i;
+
+/** A folder that is only read. Paths are relative to it and use `/`. Whatever cannot be read is reported. */
+export class Folder {
+  /** Absolute. It need not exist. */
+  readonly root: string;
+  readonly #prefix: string;
+  readonly #project: string;
+  readonly #problems: Problems;
+
+  /** Problems name files relative to `project`. */
+  constructor(root: string, project: string, problems: Problems) {
+    this.root = root;
+    this.#project = project;
+    this.#prefix = relative(project, root).split(sep).join('/');
+    this.#problems = problems;
+  }
+
+  /** The same for a folder inside this one. */
+  within(path: string): Folder {
+    return new Folder(this.absolute(path), this.#project, this.#problems);
+  }
+
+  absolute(path: string): string {
+    return join(this.root, path);
+  }
+
+  /** A path as problems show it. */
+  shown(path: string): string {
+    return this.#prefix ? `${this.#prefix}/${path}` : path;
+  }
+
+  /** Whether something is at this path, inside the folder. */
+  has(path: string): boolean {
+    return existsSync(this.absolute(path)) && this.#staysInside(path);
+  }
+
+  /** The paths of all files below `path`, in the same order on every machine. */
+  list(path = '', above: string[] = []): string[] {
+    if (!this.has(path) || !statSync(this.absolute(path)).isDirectory()) return [];
+    const real = realpathSync(this.absolute(path));
+    if (above.includes(real)) return [];
+    const entries = readdirSync(real, { withFileTypes: true }).filter((entry) => !STRAY.test(entry.name));
+    return entries
+      .sort((a, b) => (a.name < b.name ? -1 : 1))
+      .flatMap((entry) => {
+        const child = path ? `${path}/${entry.name}` : entry.name;
+        if (entry.isSymbolicLink() && !this.has(child)) return this.#refuseLink(child);
+        const kind = entry.isSymbolicLink() ? statSync(this.absolute(child)) : entry;
+        if (kind.isDirectory()) return this.list(child, [...above, real]);
+        return kind.isFile() ? [child] : [];
+      });
+  }
+
+  /** The text of a file that `list` or `has` found, with `\n` for every line end unless `exact` is set. */
+  read(path: string, { exact = false } = {}): Snippet | undefined {
+    const file = this.shown(path);
+    let bytes: Buffer;
+    try {
+      bytes = readFileSync(this.absolute(path));
+    } catch (error) {
+      const reason = (error as NodeJS.ErrnoException).code ?? messageOf(error);
+      this.#problems.error('unreadable-file', `the file cannot be read (${reason})`, startOf(file));
+      return undefined;
+    }
+    try {
+      const text = decodeText(bytes, file, this.#problems);
+      return fileSnippet(file, exact || !text.includes('\r') ? text : text.replace(/\r\n?/g, '\n'));
+    } catch (error) {
+      this.#problems.add(locateError(error, startOf(file)).toProblem());
+      return undefined;
+    }
+  }
+
+  #staysInside(path: string): boolean {
+    const inside = relative(realpathSync(this.root), realpathSync(this.absolute(path)));
+    return inside !== '..' && !inside.startsWith(`..${sep}`) && !isAbsolute(inside);
+  }
+
+  #refuseLink(path: string): [] {
+    const message = 'this symbolic link leads out of the folder or to nothing, and is left out';
+    this.#problems.warn('link-outside', message, startOf(this.shown(path)), 'Copy the file here.');
+    return [];
+  }
+}

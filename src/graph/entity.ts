@@ -1,0 +1,95 @@
+import type { Location } from '../problems/problem.ts';
+import type { EntityType, LinkProperty, Relationship } from '../schema/schema.ts';
+import { Opaque, type Value } from '../values/value.ts';
+
+/** Where an entity is kept. */
+export interface Home {
+  /** `file`: a hand-written content file. `export`: a Structr export. `site`: made from the site's code or assets. */
+  kind: 'file' | 'export' | 'site' | 'store';
+  /** Where the entity, one of its values, or one item of a list value is written. */
+  locate(key?: string, index?: number): Location | undefined;
+}
+
+/** A node or a link. Only the graph changes one, and only a viewer's handle shows one to scripts. */
+export abstract class Entity extends Opaque {
+  readonly id: string;
+  readonly type: EntityType;
+  /** Stored values by property name. Keys that start with `#` are Corbel's own and are no properties. */
+  readonly values: Map<string, Value>;
+  /** Unset until an entity that was made at run time is saved. */
+  home: Home | undefined;
+  /** The order of creation. */
+  rank = 0;
+  /** False before it is added to the graph, and after it is removed. */
+  exists = false;
+
+  constructor(id: string, type: EntityType, values: Map<string, Value>, home?: Home) {
+    super();
+    this.id = id;
+    this.type = type;
+    this.values = values;
+    this.home = home;
+  }
+
+  /** The stored value of a property or else its default, unconverted and without any access check. */
+  stored(key: string): Value {
+    const value = this.values.get(key);
+    if (value !== undefined) return value;
+    const property = this.type.properties.get(key);
+    return property?.kind === 'value' ? property.default : null;
+  }
+
+  toText(): string {
+    return this.id;
+  }
+}
+
+const NO_LINKS: ReadonlySet<Link> = new Set();
+
+export class Node extends Entity {
+  /** The links at each end, in order. */
+  ends: Map<LinkProperty, Set<Link>> | undefined;
+  /** Set on a node outside the graph, such as a thumbnail, that may be read by whoever may read this other one. */
+  original: Node | undefined;
+
+  linksAt(end: LinkProperty): ReadonlySet<Link> {
+    return this.ends?.get(end) ?? NO_LINKS;
+  }
+
+  /** The nodes behind a link property, without any access check. */
+  related(key: string): Node[] {
+    const end = this.type.properties.get(key);
+    return end?.kind === 'link' ? Array.from(this.linksAt(end), (link) => link.far(end)) : [];
+  }
+}
+
+export class Link extends Entity {
+  readonly relationship: Relationship;
+  readonly source: Node;
+  readonly target: Node;
+  /** Its place among the source's links, and among the target's. */
+  sourceRank = 0;
+  targetRank = 0;
+
+  constructor(
+    id: string,
+    relationship: Relationship,
+    source: Node,
+    target: Node,
+    values: Map<string, Value>,
+  ) {
+    super(id, relationship.type, values);
+    this.relationship = relationship;
+    this.source = source;
+    this.target = target;
+  }
+
+  /** The node that `end` leads to along this link. */
+  far(end: LinkProperty): Node {
+    return end.outgoing ? this.target : this.source;
+  }
+
+  rankAt(end: LinkProperty): number {
+    return end.outgoing ? this.sourceRank : this.targetRank;
+  }
+}

@@ -1,0 +1,205 @@
+import { CorbelError } from '../problems/error.ts';
+import type { EntityType, LinkProperty, Schema } from '../schema/schema.ts';
+import { isSame } from '../values/order.ts';
+import type { Value } from '../values/value.ts';
+import type { Change } from './change.ts';
+import { type Entity, Link, Node } from './entity.ts';
+import { randomId } from './ids.ts';
+import { Indexes } from './indexes.ts';
+
+/**
+ * All nodes and links, in memory. Nothing here checks access or validates: loaders write through it,
+ * and everything else goes through a viewer's handle.
+ */
+export class Graph {
+  readonly schema: Schema;
+  readonly indexes = new Indexes((type) => this.instancesOf(type));
+  /** The changes of the innermost open transaction. Writes outside of one, as in loading, cannot be undone. */
+  journal: Change[] | undefined;
+  /** Goes up with every change, so that a cache can tell whether it still holds. */
+  version = 0;
+  readonly #byId = new Map<string, Entity>();
+  readonly #extents = new Map<EntityType, Set<Entity>>();
+  #clock = 0;
+
+  constructor(schema: Schema) {
+    this.schema = schema;
+  }
+
+  get size(): number {
+    return this.#byId.size;
+  }
+
+  /** The rank that the next entity will get at least. */
+  get nextRank(): number {
+    return this.#clock + 1;
+  }
+
+  get(id: string): Entity | undefined {
+    return this.#byId.get(id);
+  }
+
+  /** The instances of a type and its subtypes, oldest first. */
+  instancesOf(type: EntityType): Iterable<Entity> {
+    const extents = [...type.subtypes].flatMap((subtype) => this.#extents.get(subtype) ?? []);
+    const filled = extents.filter((extent) => extent.size > 0);
+    if (filled.length <= 1) return filled[0] ?? [];
+    return filled.flatMap((extent) => [...extent]).sort((a, b) => a.rank - b.rank);
+  }
+
+  countOf(type: EntityType): number {
+    return [...type.subtypes].reduce((sum, subtype) => sum + (this.#extents.get(subtype)?.size ?? 0), 0);
+  }
+
+  /** Adds a new node, or a new link between two nodes of the graph. */
+  add<Kind extends Entity>(entity: Kind): Kind {
+    if (this.#byId.has(entity.id)) throw new CorbelError('duplicate-id', `the id ${entity.id} is taken`);
+    entity.rank = ++this.#clock;
+    if (entity instanceof Link) entity.sourceRank = entity.targetRank = entity.rank;
+    this.#attach(entity);
+    this.journal?.push({ kind: 'add', entity });
+    return entity;
+  }
+
+  /** Stores a value; null unsets it. Says whether that changed anything. */
+  set(entity: Entity, key: string, after: Value): boolean {
+    const before = entity.values.get(key) ?? null;
+    if (isSame(before, after) && before?.constructor === after?.constructor) return false;
+    this.#assign(entity, key, after);
+    this.journal?.push({ kind: 'set', entity, key, before, after });
+    return true;
+  }
+
+  /** Removes a link, or a node with its links. Its values stay readable. */
+  remove(entity: Entity): void {
+    if (!entity.exists) return;
+    for (const link of linksOf(entity)) this.remove(link);
+    this.#detach(entity);
+    this.journal?.push({ kind: 'remove', entity });
+  }
+
+  /** Links two nodes unless they are linked already. A link that an end has no room for any more is removed. */
+  link(near: Node, end: LinkProperty, far: Node, id?: string): Link {
+    const known = findLink(near, end, far);
+    if (known) return known;
+    if (!end.many) for (const link of near.linksAt(end)) this.remove(link);
+    if (!end.opposite.many) for (const link of far.linksAt(end.opposite)) this.remove(link);
+    const [source, target] = end.outgoing ? [near, far] : [far, near];
+    return this.add(new Link(id ?? randomId(), end.relationship, source, target, new Map()));
+  }
+
+  /** Moves these links of a node to the back of their end, in this order. */
+  order(node: Node, end: LinkProperty, links: Link[]): void {
+    const present = [...node.linksAt(end)].slice(-links.length);
+    if (links.every((link, index) => link === present[index])) return;
+    const before = new Map(links.map((link) => [link, link.rankAt(end)]));
+    for (const link of links) setRank(link, end, ++this.#clock);
+    sortEnd(node, end);
+    this.version++;
+    this.journal?.push({ kind: 'order', entity: node, end, before });
+  }
+
+  /**
+   * Takes changes back, the last first. An inner transaction may have committed on top of them meanwhile:
+   * what it removed stays removed, and what it hung on an entity that now goes, goes too.
+   */
+  undo(changes: Change[]): void {
+    const restored: Entity[] = [];
+    const reordered = new Map<Node, Set<LinkProperty>>();
+    const reorder = (node: Node, end: LinkProperty): void => {
+      reordered.set(node, (reordered.get(node) ?? new Set<LinkProperty>()).add(end));
+    };
+    for (const change of changes.toReversed()) {
+      const { entity } = change;
+      if (change.kind === 'set') {
+        const isUntouched = (entity.values.get(change.key) ?? null) === change.after;
+        if (isUntouched) this.#assign(entity, change.key, change.before);
+      } else if (change.kind === 'order') {
+        for (const [link, rank] of change.before) setRank(link, change.end, rank);
+        reorder(change.entity, change.end);
+      } else if (change.kind === 'add') {
+        for (const gone of [...linksOf(entity), entity]) if (gone.exists) this.#detach(gone);
+      } else if (!this.#byId.has(entity.id) && (!(entity instanceof Link) || hasRoom(entity))) {
+        this.#attach(entity);
+        restored.push(entity);
+      }
+    }
+    for (const link of restored.filter((entity) => entity instanceof Link)) {
+      reorder(link.source, link.relationship.forward);
+      reorder(link.target, link.relationship.backward);
+    }
+    for (const [node, ends] of reordered) for (const end of ends) sortEnd(node, end);
+    for (const type of new Set(restored.map((entity) => entity.type))) {
+      this.#extents.set(type, new Set([...(this.#extents.get(type) ?? [])].sort((a, b) => a.rank - b.rank)));
+    }
+    this.version++;
+  }
+
+  #assign(entity: Entity, key: string, value: Value): void {
+    if (entity.exists) this.indexes.update('remove', entity, key);
+    if (value === null) entity.values.delete(key);
+    else entity.values.set(key, value);
+    if (entity.exists) this.indexes.update('add', entity, key);
+    this.version++;
+  }
+
+  #attach(entity: Entity): void {
+    entity.exists = true;
+    this.#byId.set(entity.id, entity);
+    this.#extents.set(entity.type, (this.#extents.get(entity.type) ?? new Set<Entity>()).add(entity));
+    if (entity instanceof Link) {
+      endOf(entity.source, entity.relationship.forward).add(entity);
+      endOf(entity.target, entity.relationship.backward).add(entity);
+    }
+    this.indexes.update('add', entity);
+    this.version++;
+  }
+
+  #detach(entity: Entity): void {
+    this.indexes.update('remove', entity);
+    entity.exists = false;
+    this.#byId.delete(entity.id);
+    this.#extents.get(entity.type)?.delete(entity);
+    if (entity instanceof Link) {
+      endOf(entity.source, entity.relationship.forward).delete(entity);
+      endOf(entity.target, entity.relationship.backward).delete(entity);
+    }
+    this.version++;
+  }
+}
+
+/** The link from `near` to `far` at that end, found from whichever side has fewer. */
+export function findLink(near: Node, end: LinkProperty, far: Node): Link | undefined {
+  const [here, there] = [near.linksAt(end), far.linksAt(end.opposite)];
+  for (const link of here.size <= there.size ? here : there) {
+    if (link.far(end) === far && link.far(end.opposite) === near) return link;
+  }
+  return undefined;
+}
+
+/** All links of a node, in both directions. */
+export function linksOf(entity: Entity): Link[] {
+  return entity instanceof Node && entity.ends
+    ? [...entity.ends.values()].flatMap((links) => [...links])
+    : [];
+}
+
+function hasRoom({ source, target, relationship: { forward, backward } }: Link): boolean {
+  if (!source.exists || !target.exists || findLink(source, forward, target)) return false;
+  return (forward.many || !source.linksAt(forward).size) && (backward.many || !target.linksAt(backward).size);
+}
+
+function endOf(node: Node, end: LinkProperty): Set<Link> {
+  node.ends ??= new Map();
+  const links = node.ends.get(end) ?? new Set<Link>();
+  node.ends.set(end, links);
+  return links;
+}
+
+function setRank(link: Link, end: LinkProperty, rank: number): void {
+  link[end.outgoing ? 'sourceRank' : 'targetRank'] = rank;
+}
+
+function sortEnd(node: Node, end: LinkProperty): void {
+  node.ends?.set(end, new Set([...node.linksAt(end)].sort((a, b) => a.rankAt(end) - b.rankAt(end))));
+}

@@ -1,0 +1,104 @@
+import { CorbelError } from '../problems/error.ts';
+import { parseValue } from '../schema/conversion.ts';
+import { requireProperty } from '../schema/lookup.ts';
+import type { EntityType, Property } from '../schema/schema.ts';
+import { compareKeys, type Key, keyOf } from '../values/order.ts';
+import { isEmpty, toList, toNumber, type Value } from '../values/value.ts';
+import { Entity } from './entity.ts';
+import type { Comparison, Condition, QueryReader, Range } from './query.ts';
+
+export type Matcher = (entity: Entity) => boolean;
+
+/** Turns a condition into a test. Throws for an unknown key or a value that does not convert. */
+export function compileCondition(type: EntityType, condition: Condition, reader: QueryReader): Matcher {
+  if ('conditions' in condition) {
+    const parts = condition.conditions.map((part) => compileCondition(type, part, reader));
+    if (condition.op === 'or') return (entity) => parts.some((matches) => matches(entity));
+    return (entity) => parts.every((matches) => matches(entity));
+  }
+  if (condition.op === 'not') {
+    const matches = compileCondition(type, condition.condition, reader);
+    return (entity) => !matches(entity);
+  }
+  const property = queryProperty(type, condition.key);
+  const test = condition.op === 'empty' ? isEmpty : valueTest(type, property, condition);
+  return (entity) => test(reader.comparable(entity, entity.type.properties.get(property.name) ?? property));
+}
+
+/** The property behind a query's key. Secrets are refused, as filtering or sorting would give them away. */
+export function queryProperty(type: EntityType, key: string): Property {
+  const property = requireProperty(type, key);
+  if (property.kind === 'link' || !property.type.isSecret) return property;
+  throw new CorbelError('secret-property', `${type.name}.${key} is secret, so no query can use it`);
+}
+
+/** A query's value in the form in which the property's values are compared. */
+export function queryKey(type: EntityType, property: Property, value: Value): Key {
+  if (property.kind === 'link' || value === null) return keyOf(value);
+  if (property.type.isComputed) {
+    const isNumber =
+      /^(Int|Long|Double)/i.test(property.definition.typeHint ?? '') || property.type.name === 'Count';
+    return isNumber ? toNumber(value) : keyOf(value);
+  }
+  if (/^(Integer|Long)$/.test(property.type.name) && !Number.isInteger(toNumber(value) ?? 0))
+    return toNumber(value);
+  const stored = parseValue(type, property, property.isList ? [value] : value, 'input');
+  return keyOf(property.isList ? (toList(stored)[0] ?? null) : stored);
+}
+
+function valueTest(
+  type: EntityType,
+  property: Property,
+  condition: Comparison | Range,
+): (value: Value) => boolean {
+  const toKey = (value: Value): Key => queryKey(type, property, value);
+  if (condition.op === 'range') return rangeTest(condition, toKey(condition.low), toKey(condition.high));
+  const { op, value, ignoreCase } = condition;
+  if (op === 'equals' && isEmpty(value)) return isEmpty;
+  if (property.kind === 'link') return itemsTest(op, toList(value).map(nodeTest));
+  if (op === 'equals' && !ignoreCase && !property.isList) {
+    const wanted = toKey(value);
+    return (actual) => keyOf(actual) === wanted;
+  }
+  const tests = toList(value).map((item) => {
+    const wanted = toKey(item);
+    if (typeof wanted !== 'string') return (actual: Value) => keyOf(actual) === wanted;
+    return textTest(
+      property.isList && op === 'contains' && !ignoreCase ? 'equals' : op,
+      wanted,
+      !!ignoreCase,
+    );
+  });
+  return itemsTest(op, tests);
+}
+
+function itemsTest(op: Comparison['op'], wanted: ((item: Value) => boolean)[]): (value: Value) => boolean {
+  return (value) => {
+    const items = toList(value);
+    if (wanted.length === 0 || !wanted.every((test) => items.some(test))) return false;
+    return op !== 'equals' || items.every((item) => wanted.some((test) => test(item)));
+  };
+}
+
+function nodeTest(wanted: Value): (item: Value) => boolean {
+  const name = keyOf(wanted instanceof Map ? (wanted.get('id') ?? null) : wanted);
+  return (item) => item instanceof Entity && (item.id === name || item.values.get('slug') === name);
+}
+
+function textTest(op: Comparison['op'], wanted: string, ignoreCase: boolean): (value: Value) => boolean {
+  const fold = (text: string): string => (ignoreCase || op === 'contains' ? text.toLowerCase() : text);
+  const part = fold(wanted);
+  return (value) => {
+    const text = keyOf(value);
+    if (typeof text !== 'string') return false;
+    return op === 'equals' ? fold(text) === part : fold(text)[op === 'contains' ? 'includes' : op](part);
+  };
+}
+
+function rangeTest({ withLow, withHigh }: Range, low: Key, high: Key): (value: Value) => boolean {
+  const isInside = (key: Key): boolean =>
+    key !== null &&
+    (low === null || compareKeys(key, low) >= (withLow ? 0 : 1)) &&
+    (high === null || compareKeys(high, key) >= (withHigh ? 0 : 1));
+  return (value) => toList(value).some((item) => isInside(keyOf(item)));
+}

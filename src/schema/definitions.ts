@@ -1,0 +1,162 @@
+import type { Location } from '../problems/problem.ts';
+import type { Snippet } from '../problems/snippet.ts';
+import type { Value } from '../values/value.ts';
+
+/** A schema as its files declare it. Every file format is read into this, and `compileSchema` flattens it. */
+export interface SchemaDefinition {
+  types: TypeDefinition[];
+  relationships: RelationshipDefinition[];
+  /** Methods without a type. */
+  functions: MethodDefinition[];
+}
+
+interface Declared {
+  name: string;
+  /** Absent for what is built in. */
+  location?: Location | undefined;
+  /** Mistakes in it are only warnings, as Structr would have started with them. */
+  tolerant?: boolean;
+}
+
+/** What node types and relationships have in common. */
+export interface EntityDefinition extends Declared {
+  assignments: Assignment[];
+  views?: ViewDefinition[];
+  methods?: MethodDefinition[];
+}
+
+/** A node type. Several definitions of one name add up, which is how a built-in type is extended. */
+export interface TypeDefinition extends EntityDefinition {
+  traits?: string[];
+  isAbstract?: boolean;
+  /** What the two visibility flags of an instance are unless it sets them. */
+  visibleByDefault?: Partial<Visibility>;
+  /** Flags that every instance counts as having, whatever it stores. */
+  visibleAlways?: Visibility;
+  /** Where new instances go. */
+  storage?: 'files' | 'store';
+  /** Rights on all instances, by the name of a group or user. */
+  grants?: Record<string, Right[]>;
+  /** HTTP verbs that are open, by audience. */
+  api?: { public?: string[]; authenticated?: string[] };
+  /** Whether changes to instances are logged. Unset follows the site's setting. */
+  changelog?: boolean;
+  description?: string;
+}
+
+export interface Visibility {
+  public: boolean;
+  authenticated: boolean;
+}
+
+export const PERMISSIONS = ['read', 'write', 'delete', 'accessControl'] as const;
+export type Permission = (typeof PERMISSIONS)[number];
+export type Right = Permission | 'create';
+
+/** One use of a property in a type. Values belong to the assignment, under its alias. */
+export interface Assignment {
+  alias: string;
+  definition: PropertyDefinition;
+  location?: Location | undefined;
+}
+
+/** What a property holds and which rules its values follow. */
+export interface PropertyDefinition extends Declared {
+  /** A property type's name, with `[]` for its list form. */
+  type: string;
+  /** A regular expression, interval, date pattern, enum list, thumbnail size or query, by type. */
+  format?: string | undefined;
+  /** Where `format` is written. */
+  formatLocation?: Location | undefined;
+  notNull?: boolean;
+  unique?: boolean;
+  compound?: boolean;
+  indexed?: boolean;
+  fulltext?: boolean;
+  readOnly?: boolean;
+  /** Set by Corbel alone; input for it is refused. */
+  system?: boolean;
+  /** Not yet converted: text from Structr, anything from YAML. */
+  default?: Value;
+  /** The key under which stored data holds the value, if not the alias. */
+  dbName?: string | undefined;
+  /** A Function's read script, or a Cypher property's query. */
+  read?: ScriptField | undefined;
+  write?: ScriptField | undefined;
+  /** The type of a Function's result. */
+  typeHint?: string | undefined;
+  /** A line of help for editors. */
+  hint?: string | undefined;
+  /** Editor and structure options such as `MULTILANG`, by upper-case key. */
+  options?: Record<string, PropertyOption>;
+}
+
+export interface PropertyOption {
+  value: string;
+  overridable: boolean;
+}
+
+/** A script without `${}`: `{ … }` is JavaScript and anything else StructrScript. */
+export interface ScriptField {
+  source: Snippet;
+  /** Hand-written: mistakes are errors, whole numbers print as `3` and dates in ISO form. */
+  strict: boolean;
+  /** JavaScript only. True: only `return` gives a result. False: `import` works. Unset: either way. */
+  wrapInMain?: boolean | undefined;
+}
+
+export interface ViewDefinition extends Declared {
+  keys: string[];
+}
+
+export interface MethodDefinition extends Declared {
+  script: ScriptField;
+  isStatic?: boolean;
+  /** Not callable over HTTP. */
+  isPrivate?: boolean;
+  /** An HTTP call gets the bare result, without the envelope. */
+  returnRawResult?: boolean;
+  /** Default `POST`. */
+  httpVerb?: string;
+  parameters?: Parameter[];
+  summary?: string | undefined;
+}
+
+export interface Parameter {
+  name: string;
+  type: string;
+}
+
+/** Which way something travels along a relationship. */
+export type Direction = 'none' | 'sourceToTarget' | 'targetToSource' | 'always';
+
+/** A kind of link between two node types. Its `name` is the type name of its links. */
+export interface RelationshipDefinition extends EntityDefinition {
+  /** The label of the links, such as `WROTE`. */
+  relType: string;
+  source: string;
+  target: string;
+  /** The property on the target type that gives the source. Unset: the link cannot be followed back. */
+  sourceName?: string | undefined;
+  /** The property on the source type that gives the target. */
+  targetName?: string | undefined;
+  /** A target may have many sources. */
+  manySources: boolean;
+  /** A source may have many targets. */
+  manyTargets: boolean;
+  /** Every source needs a target. */
+  targetRequired?: boolean;
+  /** Every target needs a source. */
+  sourceRequired?: boolean;
+  cascadeDelete?: Direction | 'constraintBased';
+  autocreate?: Direction;
+  propagation?: Propagation | undefined;
+  /** A line of help for editors, beside the property on the source type. */
+  hint?: string | undefined;
+}
+
+/** How rights travel along a relationship. */
+export interface Propagation extends Record<Permission, 'add' | 'keep' | 'remove'> {
+  direction: Direction;
+  hiddenProperties: string[];
+}

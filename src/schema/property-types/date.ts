@@ -1,0 +1,50 @@
+import {
+  checkDatePattern,
+  formatDate,
+  parseDate,
+  parseIsoDate,
+  STRUCTR_DATE_PATTERN,
+} from '../../formats/dates.ts';
+import { CalendarDay, isNumeric, toNumber, type Value } from '../../values/value.ts';
+import { type PropertyType, quote, Rejection } from './property-type.ts';
+
+export const dateType: PropertyType = {
+  name: 'Date',
+  hasList: true,
+  bind({ format }, { timeZone }) {
+    if (format) checkDatePattern(format);
+    const options = { timeZone, locale: 'en_US' };
+    const patternHasTime = /[HhKkms]/.test(format?.replace(/'[^']*'/g, '') ?? '');
+    const fromText = (text: string): Date | null => {
+      const byPattern = format ? parseDate(text, format, { ...options, lenient: false }) : null;
+      if (byPattern) return patternHasTime ? byPattern : new CalendarDay(byPattern);
+      const iso = parseIsoDate(text, timeZone);
+      return iso && (iso.hasTime ? new Date(iso.time) : new CalendarDay(iso.time));
+    };
+    return {
+      parse(input, origin) {
+        if (input === '') return null;
+        if (input instanceof CalendarDay) return input;
+        const date = typeof input === 'string' ? fromText(input.trim()) : null;
+        return date ?? toInstant(input, origin === 'file') ?? rejectDate(input, format);
+      },
+      output: (value) => formatDate(value as Date, format || STRUCTR_DATE_PATTERN, options),
+    };
+  },
+};
+
+/** A date or epoch milliseconds. In a file, a short number is more likely a year or a day than an instant. */
+export function toInstant(input: Value, isTyped: boolean): Date | null {
+  const isMillis = (isNumeric(input) && !isTyped) || /^-?\d{11,}$/.test(String(input));
+  const date = new Date(
+    input instanceof Date ? input : isMillis ? (toNumber(input) ?? Number.NaN) : Number.NaN,
+  );
+  return Number.isNaN(date.getTime()) ? null : date;
+}
+
+export function rejectDate(input: Value, pattern?: string): never {
+  throw new Rejection('invalid_date_format', `must be a date, but is ${quote(input)}`, {
+    hint: `Write it as ${pattern ? `${pattern}, ` : ''}2031-03-01 or 2031-03-01T09:30:00+01:00.`,
+    detail: input,
+  });
+}

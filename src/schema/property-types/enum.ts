@@ -1,0 +1,36 @@
+import { CorbelError } from '../../problems/error.ts';
+import { chooseFrom } from '../../problems/suggest.ts';
+import { type PropertyType, quote, Rejection } from './property-type.ts';
+import { parseText } from './string.ts';
+
+export const enumType: PropertyType = {
+  name: 'Enum',
+  hasList: true,
+  bind({ format }, environment) {
+    const choices = enumValues(format);
+    if (choices.length === 0) {
+      throw new CorbelError('bad-format', 'an Enum needs its values', {
+        hint: 'Add format: "small, large".',
+      });
+    }
+    const detail = choices.join(', ');
+    return {
+      parse: (input) => parseText(input, environment),
+      check(stored) {
+        if (stored === '' || choices.includes(String(stored))) return;
+        throw new Rejection('must_be_one_of', `must be one of ${detail}, but is ${quote(stored)}`, {
+          hint: chooseFrom(String(stored), choices),
+          detail,
+        });
+      },
+    };
+  },
+};
+
+/** The values that an Enum's `format` lists. */
+export function enumValues(format: string | undefined): string[] {
+  return (format ?? '')
+    .split(',')
+    .map((value) => value.trim())
+    .filter(Boolean);
+}

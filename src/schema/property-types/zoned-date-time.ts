@@ -1,0 +1,20 @@
+import { parseIsoDate } from '../../formats/dates.ts';
+import { isoText } from '../../values/text.ts';
+import { ZonedDate } from '../../values/value.ts';
+import { rejectDate, toInstant } from './date.ts';
+import type { PropertyType } from './property-type.ts';
+
+export const zonedDateTimeType: PropertyType = {
+  name: 'ZonedDateTime',
+  hasList: true,
+  bind: (_definition, { timeZone }) => ({
+    parse(input, origin) {
+      if (input === '') return null;
+      if (input instanceof ZonedDate) return input;
+      const iso = typeof input === 'string' ? parseIsoDate(input.trim(), timeZone) : null;
+      if (iso) return new ZonedDate(iso.time, iso.zone ?? timeZone);
+      return new ZonedDate((toInstant(input, origin === 'file') ?? rejectDate(input)).getTime(), timeZone);
+    },
+    output: (value) => isoText(value as ZonedDate, timeZone),
+  }),
+};

@@ -1,0 +1,52 @@
+import type { Change } from '../graph/change.ts';
+import type { Graph } from '../graph/graph.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { ValueMap } from '../values/value.ts';
+import type { MarkdownRenderer } from './function.ts';
+import type { Library } from './library.ts';
+import type { Run } from './run.ts';
+
+/** What `site.yaml` and the options say about a site. */
+export interface Settings {
+  /** The public origin, without a path or a trailing slash. */
+  url: string | undefined;
+  /** The path that the site is served under: empty, or `/docs`. */
+  base: string;
+  trailingSlash: 'always' | 'never' | 'ignore';
+  /** In the form `de` or `de_AT`. Never empty; pages in the first have no prefix. */
+  locales: [string, ...string[]];
+  timeZone: string;
+  /** Whether types keep a changelog unless they say otherwise. */
+  changelog: boolean;
+  registration: boolean;
+  /** All of `site.yaml`, with the site's own keys. */
+  values: ValueMap;
+}
+
+/** What all scripts of one site share. */
+export interface Engine {
+  readonly graph: Graph;
+  readonly library: Library;
+  readonly settings: Settings;
+  /** Absolute path of the deployment folder. */
+  readonly contentDir: string;
+  /** Absolute path of the folder for caches, the store and the outbox. It may not exist yet. */
+  readonly stateDir: string;
+  /** The only environment variables that Corbel reads: `CORBEL_SECRET` and its kin. */
+  readonly env: Readonly<Record<string, string | undefined>>;
+  /** How long the scripts of one request may run, in milliseconds. */
+  readonly timeLimit: number;
+  readonly markdown: MarkdownRenderer;
+  /** Writes a line of the `log` function. */
+  log(line: string): void;
+  /** Takes a problem that does not stop the script. */
+  report(problem: Problem): void;
+  /** Makes a transaction durable, as its last step. Throwing rolls it back. */
+  persist(changes: readonly Change[], run: Run): void;
+  /** Keeps the site from closing until some work in the background has ended. */
+  track(work: Promise<unknown>): void;
+  /** Registers something to do when the site closes, after the tracked work. */
+  onClose(close: () => void | Promise<void>): void;
+  /** State that some functions keep for the life of the site, made on first use. `make` is also its key. */
+  shared<State>(make: (engine: Engine) => State): State;
+}

@@ -1,0 +1,86 @@
+import type { Fault } from '../problems/error.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { ValueMap } from '../values/value.ts';
+import type { Engine } from './engine.ts';
+
+/** The request that scripts see. In a build, it is the URL of the page and has no headers. */
+export interface ScriptRequest {
+  url: URL;
+  /** The query, and the fields of a posted form. */
+  params: URLSearchParams;
+  headers: Headers;
+  remoteAddress?: string | undefined;
+  /** Absent where there can be no session, as in a build. */
+  session?: ScriptSession | undefined;
+}
+
+export interface ScriptSession {
+  readonly id: string;
+  readonly creationTime: Date;
+  readonly lastAccessedTime: Date;
+  readonly isNew: boolean;
+  readonly attributes: ValueMap;
+  /** Makes this the session of the user with that id. */
+  signIn(userId: string): void;
+}
+
+export interface RunOptions {
+  /** `build`: the output is public and nothing is kept. `page` and `build` treat hidden nodes as absent. */
+  purpose: 'build' | 'page' | 'api' | 'script' | 'load';
+  locale?: string | undefined;
+  request?: ScriptRequest | undefined;
+  /** Where problems go, if not to the engine. */
+  report?: ((problem: Problem) => void) | undefined;
+}
+
+/** What the scripts of one request, page or evaluation share. */
+export class Run {
+  readonly engine: Engine;
+  readonly purpose: RunOptions['purpose'];
+  readonly request: ScriptRequest | undefined;
+  /** What scripts have set of the response. */
+  readonly response: { status: number | undefined; headers: [name: string, value: string][] } = {
+    status: undefined,
+    headers: [],
+  };
+  /** The request store. */
+  readonly store: ValueMap = new Map();
+  /** What `error()` has recorded. */
+  readonly faults: Fault[] = [];
+  /** The clear text of Encrypted values that were read or written, which messages and logs must not show. */
+  readonly secrets = new Set<string>();
+  /** In the form `de_AT`. */
+  locale: string;
+  /** The `performance.now()` after which scripts are stopped. */
+  deadline: number;
+  readonly #report: (problem: Problem) => void;
+  #locals: Map<unknown, unknown> | undefined;
+
+  constructor(engine: Engine, { purpose, locale, request, report }: RunOptions) {
+    this.engine = engine;
+    this.purpose = purpose;
+    this.request = request;
+    this.locale = locale ?? engine.settings.locales[0];
+    this.deadline = performance.now() + engine.timeLimit;
+    this.#report = report ?? engine.report;
+  }
+
+  /** State that some functions keep for this run, made on first use. `make` is also its key. */
+  local<State>(make: (run: Run) => State): State {
+    this.#locals ??= new Map();
+    if (!this.#locals.has(make)) this.#locals.set(make, make(this));
+    return this.#locals.get(make) as State;
+  }
+
+  /** Takes a problem that does not stop the run. */
+  report(problem: Problem): void {
+    this.#report({ ...problem, message: this.redact(problem.message) });
+  }
+
+  /** A text without the secrets that this run has seen. */
+  redact(text: string): string {
+    let safe = text;
+    for (const secret of this.secrets) if (secret) safe = safe.replaceAll(secret, '******');
+    return safe;
+  }
+}
