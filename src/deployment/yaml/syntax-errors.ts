@@ -1,0 +1,34 @@
+import type { YAMLError } from 'yaml';
+import { CorbelError } from '../../problems/error.ts';
+import type { Snippet } from '../../problems/snippet.ts';
+
+const QUOTE_IT = 'Put the whole value in quotes.';
+
+/** The parser's complaint in plain words, with the likely fix. */
+export function explainSyntaxError(error: YAMLError, source: Snippet): CorbelError {
+  const [offset] = error.pos;
+  const start = source.text.lastIndexOf('\n', offset - 1) + 1;
+  const line = source.text.slice(start).split('\n', 1)[0] ?? '';
+  const [message, hint] = explain(error, line);
+  return new CorbelError('yaml-syntax', message, { hint, location: source.locate(offset) });
+}
+
+function explain({ code, message }: YAMLError, line: string): [message: string, hint?: string] {
+  const value = /^[\s-]*[^\s:]+: +(.*\S)/.exec(line)?.[1] ?? '';
+  if (code === 'TAB_AS_INDENT') return ['this line is indented with a tab', 'Indent YAML with spaces.'];
+  if (code === 'MULTIPLE_DOCS') return ['a second YAML document starts here', 'Remove the "---" line.'];
+  if (code === 'TAG_RESOLVE_FAILED') return ['YAML reads a value that starts with "!" as a tag', QUOTE_IT];
+  if (code === 'BLOCK_AS_IMPLICIT_KEY' && /^[^"'[{].*:( |$)/.test(value)) {
+    return ['a value with ": " in it needs quotes', `Write ${JSON.stringify(value)}.`];
+  }
+  const said = `invalid YAML: ${message.charAt(0).toLowerCase()}${message.slice(1)}`;
+  const listType = /[{,].*?\b([A-Z]\w*\[\])(?!["'])/.exec(line)?.[1];
+  if (listType) return [said, `Between { } a list type needs quotes: "${listType}".`];
+  if (code === 'BAD_DQ_ESCAPE') return [said, 'Use single quotes, or write each backslash twice.'];
+  if (/^\{.*(\$\.|;|\breturn\b|=>)/.test(value)) return [said, 'Put JavaScript in quotes or in a "|" block.'];
+  if (code === 'MISSING_CHAR' && message.includes('quote')) return [said, 'Close the quotes.'];
+  if (/^([@`%*&!|>]|["'[{].*["'\]}] *[^\s,#\]}])/.test(value)) return [said, QUOTE_IT];
+  if (/^\s*[\w-]+:\S/.test(line)) return [said, 'Put a space after the colon.'];
+  if (/INDENT|IMPLICIT_KEY/.test(code)) return [said, 'Check the indentation of this line and the next.'];
+  return [said];
+}
