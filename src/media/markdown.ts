@@ -1,0 +1,90 @@
+import { decodeHTML } from 'entities/decode';
+import Slugger from 'github-slugger';
+import type { Root } from 'hast';
+import type { PhrasingContent } from 'mdast';
+import type { MdastPluginDefinition } from 'satteri';
+import type { Engine } from '../script/engine.ts';
+import type { MarkdownRenderer } from '../script/function.ts';
+import { parseHtml, textOf, visitElements, writeHtml } from './hast.ts';
+import { imagesOf } from './images.ts';
+import { satteri } from './libraries.ts';
+import { placePictures } from './markdown-images.ts';
+import { pluginRunner, type RehypePlugins } from './rehype-plugins.ts';
+import { sanitizeTree, unlessTooDeep } from './sanitize.ts';
+
+export type { RehypePlugins } from './rehype-plugins.ts';
+
+const FEATURES = { gfm: true, frontmatter: false };
+const STRUCTR_FEATURES = { ...FEATURES, smartPunctuation: true, definitionList: true };
+
+const HARD_BREAKS = {
+  name: 'hard-breaks',
+  text(node, context) {
+    if (!node.value.includes('\n')) return;
+    const lines = node.value.split(/\r?\n/).map((value): PhrasingContent => ({ type: 'text', value }));
+    context.replaceNode(
+      node,
+      lines.flatMap((line, index) => (index ? [{ type: 'break' }, line] : [line])),
+    );
+  },
+} satisfies MdastPluginDefinition;
+
+/** Images need the tree, and so do hand-written headings, which a search of the HTML would take for Markdown's. */
+const NEEDS_TREE = /!\[|<h[1-6]/i;
+
+/** The renderer of Markdown properties and pages: GFM with footnotes, heading ids and pictures. */
+export function createMarkdownRenderer(
+  engine: () => Engine,
+  { rehypePlugins = [] }: { rehypePlugins?: RehypePlugins | undefined } = {},
+): MarkdownRenderer {
+  const runPlugins = rehypePlugins.length ? pluginRunner(rehypePlugins) : undefined;
+
+  const renderTrusted: MarkdownRenderer = (source, options) => {
+    if (!runPlugins && !NEEDS_TREE.test(source)) return renderPlain(source);
+    const tree = parseMarkdown(source, { rawHtml: false });
+    placePictures(tree, source, imagesOf(engine()), options);
+    // Parsed again, so that plugins see hand-written HTML as elements.
+    return writeHtml(runPlugins ? runPlugins(parseHtml(writeHtml(tree)), source) : tree);
+  };
+
+  const renderUntrusted: MarkdownRenderer = (source, options) => {
+    let tree = sanitizeTree(parseMarkdown(source, { rawHtml: true }));
+    if (runPlugins) tree = sanitizeTree(runPlugins(tree, source));
+    placePictures(tree, source, imagesOf(engine()), options);
+    return writeHtml(tree);
+  };
+
+  return (source, options) =>
+    options.trusted
+      ? renderTrusted(source, options)
+      : unlessTooDeep(source, () => renderUntrusted(source, options));
+}
+
+/** Structr's `text/markdown`: a line end is a line break, and quotes and dashes are typographic. Not sanitised. */
+export function renderStructrMarkdown(source: string): string {
+  const options = {
+    features: STRUCTR_FEATURES,
+    mdastPlugins: source.trim().includes('\n') ? [HARD_BREAKS] : [],
+  };
+  return satteri().markdownToHtml(source, options).html.trimEnd();
+}
+
+function renderPlain(source: string): string {
+  const html = satteri().markdownToHtml(source, { features: FEATURES }).html.trimEnd();
+  let slugger: Slugger | undefined;
+  return html.replace(/<(h[1-6])>(.*?)<\/\1>/gs, (heading, tag: string, inner: string) => {
+    slugger ??= new Slugger();
+    const id = slugger.slug(decodeHTML(inner.replace(/<[^>]*>/g, '')));
+    return id ? `<${tag} id="${id}">${inner}</${tag}>` : heading;
+  });
+}
+
+function parseMarkdown(source: string, { rawHtml }: { rawHtml: boolean }): Root {
+  const tree = satteri().markdownToHast(source, { features: { ...FEATURES, rawHtml } }) as Root;
+  const slugger = new Slugger();
+  visitElements(tree, (element) => {
+    if (!/^h[1-6]$/.test(element.tagName)) return;
+    element.properties.id ??= slugger.slug(textOf(element)) || undefined;
+  });
+  return tree;
+}
