@@ -25,7 +25,8 @@ export function demandChange(handle: Handle, entity: Entity, property: ValueProp
       { type: entity.type.name, property: name, token, message: `${entity.type.name}.${name} ${why}` },
     ]);
   if (definition.system) throw refuse('is_system_property', 'is set by Corbel alone');
-  if (type.isComputed ? !definition.write : definition.readOnly && !isNew) {
+  const isLocked = definition.readOnly && !isNew && !handle.behaviour.unlocked.has(entity);
+  if (type.isComputed ? !definition.write : isLocked) {
     throw refuse('is_read_only_property', 'is read-only');
   }
   if (ACCESS_FLAGS.includes(name) && !isNew) demand(handle, entity, 'accessControl');

@@ -1,4 +1,4 @@
-import { Entity, Link, Node } from '../graph/entity.ts';
+import { Entity, Link, type Node } from '../graph/entity.ts';
 import { fileAt } from '../graph/files.ts';
 import { type Graph, linksOf } from '../graph/graph.ts';
 import type { Query, QueryReader } from '../graph/query.ts';
@@ -6,7 +6,7 @@ import { runQuery } from '../graph/run-query.ts';
 import type { Permission } from '../schema/definitions.ts';
 import type { LinkProperty, Property, Schema, ValueProperty } from '../schema/schema.ts';
 import { Translations } from '../schema/translations.ts';
-import { DataRecord, toList, type Value } from '../values/value.ts';
+import { DataRecord, toList, type Value, type ValueMap } from '../values/value.ts';
 import { DERIVED } from './derived.ts';
 import { Rights } from './rights.ts';
 import type { Viewer } from './viewer.ts';
@@ -19,8 +19,10 @@ export interface Behaviour {
   readonly firstLocale: string;
   /** Pages treat a `hidden` node as absent, while the API lists it. */
   readonly skipsHidden: boolean;
-  /** Nodes of this rank or higher were made by this request, which may therefore use them. */
-  readonly firstOwnRank: number;
+  /** The nodes that this request made for an anonymous visitor, and may therefore go on using. */
+  readonly ownCreations: Set<Entity>;
+  /** Entities whose next write may change read-only properties. */
+  readonly unlocked: Set<Entity>;
   /** The value of a Function, Cypher or Thumbnail property, or of a derived one that the graph cannot give. */
   compute(entity: Entity, property: ValueProperty, handle: Handle): Value;
   /** The last step in reading a Markdown or secret property, whose value may need rendering or holding back. */
@@ -29,6 +31,10 @@ export interface Behaviour {
   assign(entity: Entity, property: ValueProperty, value: Value, handle: Handle): void;
   /** Called inside the creating call, once a new node has its values. */
   created(node: Node, handle: Handle): void;
+  /** Called before some input is written to an entity. */
+  writing(entity: Entity, input: ValueMap): void;
+  /** Takes clear text that messages and logs must not show. */
+  conceal(text: string): void;
 }
 
 /** The graph as one viewer sees it. Scripts, pages, the API and builds all read through one of these. */
@@ -161,14 +167,13 @@ export class Handle implements QueryReader {
 
   /** An anonymous visitor owns nothing, yet a script that creates a node has to be able to fill it in. */
   #isOwnCreation(entity: Entity, permission: Permission): boolean {
-    if (this.user || entity.rank < this.behaviour.firstOwnRank) return false;
-    if (entity instanceof Link)
-      return this.allows(entity.source, permission) && this.allows(entity.target, 'read');
-    return entity instanceof Node && entity.values.get(MADE_ANONYMOUSLY) === true;
+    const { ownCreations } = this.behaviour;
+    if (this.user || ownCreations.size === 0) return false;
+    if (!(entity instanceof Link)) return ownCreations.has((entity as Node).original ?? entity);
+    const ends = [entity.source, entity.target];
+    return ends.some((node) => ownCreations.has(node)) && ends.every((node) => this.allows(node, 'read'));
   }
 }
 
-/** Marks a node that an anonymous, unprivileged script made. */
-export const MADE_ANONYMOUSLY = '#anonymous';
 /** Marks an entity with Markdown that was written at run time, and is therefore sanitised. */
 export const UNTRUSTED = '#untrusted';

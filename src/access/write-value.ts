@@ -19,6 +19,7 @@ export function writeValue(
   isNew: boolean,
 ): void {
   const { name, type, isBuiltIn, definition } = property;
+  if (type.name === 'Encrypted' && typeof input === 'string') handle.behaviour.conceal(input);
   if (isBuiltIn && (name === 'base64Data' || name === 'imageData')) {
     writeBase64(handle, entity, String(input ?? ''));
   } else if (type.isComputed) {

@@ -8,7 +8,7 @@ import { quote } from '../schema/property-types/property-type.ts';
 import { type EntityType, isA, type LinkProperty } from '../schema/schema.ts';
 import { toList, type Value, type ValueMap } from '../values/value.ts';
 import { demand, demandLink } from './guards.ts';
-import { type Handle, MADE_ANONYMOUSLY } from './handle.ts';
+import type { Handle } from './handle.ts';
 import { notFound, resolveNode } from './resolve.ts';
 import { avoidNameClash, stamp, writeValue } from './write-value.ts';
 
@@ -20,8 +20,9 @@ export function createNode(handle: Handle, type: EntityType, input: ValueMap): N
     });
   }
   return attempt(handle.graph, () => {
-    const node = handle.graph.add(new Node(newId(handle, type, input), type, initialValues(handle, type)));
+    const node = handle.graph.add(new Node(newId(handle, type, input), type, initialValues(handle)));
     if (handle.user) handle.graph.link(node, requireEnd(type, 'owner'), handle.user);
+    else if (!handle.rights.isAdmin) handle.behaviour.ownCreations.add(node);
     fill(handle, node, input, true);
     handle.behaviour.created(node, handle);
     return node;
@@ -31,7 +32,11 @@ export function createNode(handle: Handle, type: EntityType, input: ValueMap): N
 /** Writes some properties of an entity, all or none. A list of links replaces those that the viewer can see. */
 export function updateEntity(handle: Handle, entity: Entity, input: ValueMap): void {
   demand(handle, entity, 'write');
-  attempt(handle.graph, () => fill(handle, entity, input, false));
+  try {
+    attempt(handle.graph, () => fill(handle, entity, input, false));
+  } finally {
+    handle.behaviour.unlocked.delete(entity);
+  }
 }
 
 /** Links two nodes, or finds their link, and writes the link's own properties. */
@@ -48,8 +53,7 @@ export function createLink(handle: Handle, near: Node, end: LinkProperty, far: N
   return attempt(handle.graph, () => {
     const firstNew = handle.graph.nextRank;
     const link = handle.graph.link(near, end, far);
-    if (link.rank >= firstNew)
-      for (const entry of initialValues(handle, link.type)) handle.graph.set(link, ...entry);
+    if (link.rank >= firstNew) for (const entry of initialValues(handle)) handle.graph.set(link, ...entry);
     if (input) fill(handle, link, input, link.rank >= firstNew);
     return link;
   });
@@ -66,20 +70,20 @@ function newId(handle: Handle, type: EntityType, input: ValueMap): string {
   return id;
 }
 
-function initialValues(handle: Handle, type: EntityType): ValueMap {
+function initialValues(handle: Handle): ValueMap {
   const now = new Date();
   const values: ValueMap = new Map([
     ['createdDate', now],
     ['lastModifiedDate', now],
   ]);
   if (handle.user) values.set('createdBy', handle.user.id).set('lastModifiedBy', handle.user.id);
-  else if (!handle.rights.isAdmin && !type.relationship) values.set(MADE_ANONYMOUSLY, true);
   return values;
 }
 
 /** Giving a node away may cost the viewer the right to write it, so the owner is written last. */
 function fill(handle: Handle, entity: Entity, input: ValueMap, isNew: boolean): void {
   const { version } = handle.graph;
+  handle.behaviour.writing(entity, input);
   const entries = [...input].sort(([a], [b]) => Number(a === 'owner') - Number(b === 'owner'));
   for (const [key, value] of entries) {
     const property = requireProperty(entity.type, key === 'parentId' && isFile(entity) ? 'parent' : key);

@@ -13,6 +13,8 @@ export type Change =
 export interface Modification {
   created: boolean;
   deleted: boolean;
+  /** The links at one of its ends were put into another order. */
+  reordered: boolean;
   /** The value that each written key had at first. Null stands for unset. */
   before: Map<string, Value>;
   /** Links that were made or removed at each end of a node. */
@@ -28,6 +30,7 @@ export function summarize(changes: Iterable<Change>, into = new Map<Entity, Modi
       modification = {
         created: false,
         deleted: false,
+        reordered: false,
         before: new Map(),
         added: new Map(),
         removed: new Map(),
@@ -41,6 +44,7 @@ export function summarize(changes: Iterable<Change>, into = new Map<Entity, Modi
     const modification = of(entity);
     if (change.kind === 'add') modification.created = true;
     if (change.kind === 'remove') modification.deleted = true;
+    if (change.kind === 'order') modification.reordered = true;
     if (change.kind === 'set' && !modification.before.has(change.key)) {
       modification.before.set(change.key, change.before);
     }

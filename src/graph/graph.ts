@@ -16,6 +16,8 @@ export class Graph {
   readonly indexes = new Indexes((type) => this.instancesOf(type));
   /** The changes of the innermost open transaction. Writes outside of one, as in loading, cannot be undone. */
   journal: Change[] | undefined;
+  /** What is to happen once that transaction has committed. */
+  effects: (() => void)[] = [];
   /** Goes up with every change, so that a cache can tell whether it still holds. */
   version = 0;
   readonly #byId = new Map<string, Entity>();

@@ -1,4 +1,5 @@
-import { invalidData } from '../problems/error.ts';
+import { type Fault, invalidData, locateError } from '../problems/error.ts';
+import type { Location } from '../problems/problem.ts';
 import type { Change } from './change.ts';
 import { type Entity, Link } from './entity.ts';
 import type { Graph } from './graph.ts';
@@ -7,51 +8,57 @@ import { validate } from './validate.ts';
 export interface TransactionHooks {
   /** Runs inside the transaction once its work is done, and may add to `changes` by writing. */
   beforeValidation?(changes: readonly Change[]): void;
+  /** Where the value that broke a rule was written. */
+  locate?(entity: Entity, fault: Fault): Location | undefined;
   /** The last step that can still fail the transaction, such as making it durable. */
   commit?(changes: readonly Change[]): void;
 }
 
 /**
- * Runs `work` all or nothing, and gives its result with what it changed. Inside another transaction this
- * one is independent: it stays committed if the outer one fails.
+ * Runs `work` all or nothing, and gives its result with what it changed and the effects that the caller is
+ * to run now. Inside another transaction this one is independent: it stays committed if the outer one fails.
  */
 export function transact<Result>(
   graph: Graph,
   work: () => Result,
   hooks: TransactionHooks = {},
-): { result: Result; changes: readonly Change[] } {
-  const outer = graph.journal;
+): { result: Result; changes: readonly Change[]; effects: (() => void)[] } {
+  const outer = { journal: graph.journal, effects: graph.effects };
   const changes: Change[] = [];
   graph.journal = changes;
+  graph.effects = [];
   try {
     const result = work();
     if (changes.length > 0) {
       hooks.beforeValidation?.(changes);
-      validateTouched(graph, changes);
+      validateTouched(graph, changes, hooks);
       hooks.commit?.(changes);
     }
-    return { result, changes };
+    return { result, changes, effects: graph.effects };
   } catch (error) {
     graph.undo(changes);
     throw error;
   } finally {
-    graph.journal = outer;
+    graph.journal = outer.journal;
+    graph.effects = outer.effects;
   }
 }
 
-/** Runs a part of the open transaction. If it throws, just that part's changes are taken back. */
+/** Runs a part of the open transaction. If it throws, just that part's changes and effects are taken back. */
 export function attempt<Result>(graph: Graph, work: () => Result): Result {
-  const { journal } = graph;
+  const { journal, effects } = graph;
   const start = journal?.length ?? 0;
+  const effectCount = effects.length;
   try {
     return work();
   } catch (error) {
     if (journal && journal.length > start) graph.undo(journal.splice(start));
+    effects.length = effectCount;
     throw error;
   }
 }
 
-function validateTouched(graph: Graph, changes: Change[]): void {
+function validateTouched(graph: Graph, changes: Change[], hooks: TransactionHooks): void {
   const touched = new Set<Entity>();
   for (const { entity } of changes) {
     touched.add(entity);
@@ -59,6 +66,6 @@ function validateTouched(graph: Graph, changes: Change[]): void {
   }
   for (const entity of touched) {
     const faults = entity.exists ? validate(graph, entity) : [];
-    if (faults.length > 0) throw invalidData(faults);
+    if (faults[0]) throw locateError(invalidData(faults), hooks.locate?.(entity, faults[0]));
   }
 }

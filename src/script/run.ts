@@ -1,7 +1,9 @@
 import type { Fault } from '../problems/error.ts';
-import type { Problem } from '../problems/problem.ts';
-import type { ValueMap } from '../values/value.ts';
+import type { Location, Problem } from '../problems/problem.ts';
+import type { ScriptField } from '../schema/definitions.ts';
+import type { Value, ValueMap } from '../values/value.ts';
 import type { Engine } from './engine.ts';
+import type { Scope, Script } from './scope.ts';
 
 /** The request that scripts see. In a build, it is the URL of the page and has no headers. */
 export interface ScriptRequest {
@@ -33,6 +35,8 @@ export interface RunOptions {
   report?: ((problem: Problem) => void) | undefined;
 }
 
+type Compiler = (engine: Engine, field: ScriptField) => Script;
+
 /** What the scripts of one request, page or evaluation share. */
 export class Run {
   readonly engine: Engine;
@@ -53,16 +57,31 @@ export class Run {
   locale: string;
   /** The `performance.now()` after which scripts are stopped. */
   deadline: number;
+  /** Where the running script stands, for mistakes that only show later, such as at commit. */
+  place: (() => Location | undefined) | undefined;
+  readonly #compile: Compiler;
   readonly #report: (problem: Problem) => void;
   #locals: Map<unknown, unknown> | undefined;
 
-  constructor(engine: Engine, { purpose, locale, request, report }: RunOptions) {
+  constructor(engine: Engine, { purpose, locale, request, report }: RunOptions, compile: Compiler) {
+    this.#compile = compile;
     this.engine = engine;
     this.purpose = purpose;
     this.request = request;
     this.locale = locale ?? engine.settings.locales[0];
     this.deadline = performance.now() + engine.timeLimit;
     this.#report = report ?? engine.report;
+  }
+
+  /** Runs a script of the schema. Scripts and methods call each other, so the compiler is handed in. */
+  execute(field: ScriptField, scope: Scope): Value {
+    const outer = this.place;
+    this.place = () => field.source.locate(0);
+    try {
+      return this.#compile(this.engine, field)(scope);
+    } finally {
+      this.place = outer;
+    }
   }
 
   /** State that some functions keep for this run, made on first use. `make` is also its key. */
