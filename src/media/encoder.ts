@@ -85,11 +85,11 @@ async function render({ content, recipe, width, height, original }: ImageVariant
   const options = { animated: isAnimated, autoOrient: !isAnimated, limitInputPixels: MOST_PIXELS };
   try {
     // Bytes, not a path: libvips caches by file name, and would miss an edit to the file.
-    return await sharp(content.read(), { ...options, failOn: 'error' })
-      .resize(width, height, { fit: crop ? 'cover' : 'fill' })
-      .withIccProfile('srgb', { attach: false })
-      .toFormat(format, ENCODINGS[format])
-      .toBuffer();
+    const image = sharp(content.read(), { ...options, failOn: 'error' });
+    // sharp works on 16-bit images in P3: one with a profile needs converting back, one without must not be.
+    if ((await image.metadata()).hasProfile) image.withIccProfile('srgb', { attach: false });
+    image.resize(width, height, { fit: crop ? 'cover' : 'fill' });
+    return await image.toFormat(format, ENCODINGS[format]).toBuffer();
   } catch (cause) {
     throw damagedImage(
       original,
