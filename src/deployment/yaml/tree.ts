@@ -19,8 +19,8 @@ abstract class Placed {
   }
 }
 
-/** How a scalar is written: bare, between quotes, or as a `|` or `>` block. */
-export type ScalarStyle = 'plain' | 'quoted' | 'block';
+/** How a scalar is written: bare, between quotes, as a `|` or `>` block, or outside of any YAML. */
+export type ScalarStyle = 'plain' | 'quoted' | 'block' | 'verbatim';
 
 const NULL = /^(|~|null|Null|NULL)$/;
 
@@ -50,7 +50,7 @@ export class YamlScalar extends Placed {
   /** The text, with the place of each of its characters. */
   get snippet(): Snippet {
     const written = this.source.text.slice(this.start, this.#end);
-    const opening = { plain: 0, quoted: 1, block: written.indexOf('\n') + 1 }[this.#style];
+    const opening = { plain: 0, verbatim: 0, quoted: 1, block: written.indexOf('\n') + 1 }[this.#style];
     const raw = sliceSnippet(this.source, this.start + opening, this.#end);
     if (!raw.text.startsWith(this.text)) return decodedSnippet(raw, this.text);
     return sliceSnippet(raw, 0, this.text.length);
@@ -96,4 +96,9 @@ export class PlacedEntry extends Placed implements YamlEntry {
     this.key = key;
     this.value = value;
   }
+}
+
+/** An entry for text that does not stand in YAML, such as a Markdown body or a file's name. */
+export function textEntry(key: string, text: Snippet): YamlEntry {
+  return new PlacedEntry(text, 0, key, new YamlScalar(text, 0, text.text.length, text.text, 'verbatim'));
 }

@@ -1,0 +1,93 @@
+import { formatLocation, startOf } from '../../problems/problem.ts';
+import type { Problems } from '../../problems/problems.ts';
+import { didYouMean } from '../../problems/suggest.ts';
+import type { MethodDefinition, SchemaDefinition, TypeDefinition } from '../../schema/definitions.ts';
+import type { Folder } from '../folder.ts';
+import { entriesOf } from '../yaml/fields.ts';
+import { readYamlFile } from '../yaml/file.ts';
+import type { YamlEntry, YamlValue } from '../yaml.ts';
+import { checkName, checkTypeName, schemaFields } from './keys.ts';
+import type { LinkDeclaration } from './link.ts';
+import { readMethods } from './method.ts';
+import { readOwn } from './property.ts';
+import type { SchemaReading } from './reading.ts';
+import { joinLinks } from './relationships.ts';
+import { readType } from './type.ts';
+
+const [SHARED, FUNCTIONS] = ['_shared', '_functions'];
+
+/** Reads the YAML files of a schema folder. Whatever is broken is reported and left out. */
+export function readYamlSchema(folder: Folder, problems: Problems): SchemaDefinition {
+  const reading: SchemaReading = { folder, problems, shared: new Map() };
+  const paths = findSchemaFiles(folder, problems);
+  const read = (name: string): YamlValue | undefined => readYamlFile(folder, paths.get(name), problems);
+  const functions = [
+    ...readShared(read(SHARED), reading),
+    ...entriesOf(read(FUNCTIONS), 'this file', problems),
+  ];
+  const types: TypeDefinition[] = [];
+  const links: LinkDeclaration[] = [];
+  for (const [name, path] of paths) {
+    const location = startOf(folder.shown(path));
+    if (name === SHARED || name === FUNCTIONS) continue;
+    if (name.startsWith('_')) {
+      const hint = didYouMean(name, [SHARED, FUNCTIONS]) ?? `Only ${SHARED} and ${FUNCTIONS} start with "_".`;
+      problems.error('bad-name', `"${name}" is not a schema file`, location, hint);
+    } else if (checkTypeName(name, location, problems)) {
+      const declared = readType(name, location, read(name), reading);
+      types.push(declared.type);
+      links.push(...declared.links);
+    }
+  }
+  return { types, relationships: joinLinks(links, problems), functions: readFunctions(functions, reading) };
+}
+
+/** The paths of the YAML files, by their names without the ending. */
+function findSchemaFiles(folder: Folder, problems: Problems): Map<string, string> {
+  const paths = new Map<string, string>();
+  for (const path of folder.list().filter((file) => /\.ya?ml$/i.test(file) && !file.startsWith('.'))) {
+    const name = path.slice(0, path.lastIndexOf('.'));
+    const location = startOf(folder.shown(path));
+    const twin = paths.get(name);
+    if (twin) {
+      problems.error(
+        'duplicate-file',
+        `${folder.shown(twin)} declares ${name} too`,
+        location,
+        'Merge the two.',
+      );
+    } else if (path.includes('/')) {
+      problems.warn(
+        'unread-file',
+        'this file is not read',
+        location,
+        'Move it to the top of the schema folder.',
+      );
+    } else paths.set(name, path);
+  }
+  return paths;
+}
+
+/** Takes in the shared properties, and gives the entries of the global functions. */
+function readShared(yaml: YamlValue | undefined, reading: SchemaReading): YamlEntry[] {
+  const fields = schemaFields(yaml, '_shared.yaml', ['properties', 'methods', 'functions'], reading.problems);
+  // Groups have been reported as unsupported, which their uses need not repeat.
+  for (const { key } of fields.map('groups')) reading.shared.set(key, {});
+  for (const entry of fields.map('properties')) {
+    const isNamed = checkName(entry.key, 'a property', entry.location, reading.problems);
+    reading.shared.set(entry.key, isNamed ? readOwn(entry, reading) : {});
+  }
+  return [...fields.map('methods'), ...fields.map('functions')];
+}
+
+function readFunctions(entries: YamlEntry[], reading: SchemaReading): MethodDefinition[] {
+  const byName = new Map<string, YamlEntry>();
+  for (const entry of entries) {
+    const first = byName.get(entry.key);
+    if (first) {
+      const message = `the function "${entry.key}" is also declared at ${formatLocation(first.location)}`;
+      reading.problems.error('duplicate-function', message, entry.location, 'Rename one of the two.');
+    } else byName.set(entry.key, entry);
+  }
+  return readMethods([...byName.values()], reading);
+}
