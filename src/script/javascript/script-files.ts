@@ -1,0 +1,47 @@
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { CorbelError } from '../../problems/error.ts';
+import { fileSnippet, type Snippet } from '../../problems/snippet.ts';
+import type { Engine } from '../engine.ts';
+
+/** The absolute path of the file that an import names. `from` is the importing file, as locations name it. */
+export function findScriptFile(engine: Engine, path: string, from: string | undefined): string {
+  const { contentDir, stateDir } = engine;
+  const isRelative = /^\.\.?\//.test(path) && from !== undefined;
+  const folders = isRelative ? [dirname(absolutePath(engine, from))] : ['scripts', 'files'];
+  const candidates = folders
+    .map((folder) => join(resolve(contentDir, folder), path))
+    .flatMap((file) => [file, `${file}.js`, `${file}.mjs`]);
+  const found = candidates.find((file) => existsSync(file) && statSync(file).isFile());
+  if (!found) {
+    throw new CorbelError('unknown-module', `no script file "${path}"`, {
+      hint: isRelative
+        ? `The path counts from ${dirname(from)}/.`
+        : `Put it in ${basename(contentDir)}/scripts/. Packages are for the option "functions".`,
+    });
+  }
+  const real = realpathSync(found);
+  const isOwn = [contentDir, ...schemaFolders(engine)].some((folder) => isInside(real, folder));
+  if (isOwn && !isInside(real, stateDir)) return real;
+  throw new CorbelError('unknown-module', `"${path}" lies outside of the content and schema folders`, {
+    hint: `Move it to ${basename(contentDir)}/scripts/.`,
+  });
+}
+
+/** The text of a script file, under the name that problems show. */
+export function readScriptFile(engine: Engine, file: string): Snippet {
+  const name = relative(realpathSync(engine.projectDir), file).replaceAll(sep, '/');
+  return fileSnippet(name, readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));
+}
+
+function absolutePath(engine: Engine, file: string): string {
+  return resolve(engine.projectDir, file);
+}
+
+function schemaFolders(engine: Engine): string[] {
+  return [engine.schemaDir];
+}
+
+function isInside(file: string, folder: string): boolean {
+  return existsSync(folder) && file.startsWith(realpathSync(folder) + sep);
+}
