@@ -67,7 +67,10 @@ function compileLanguage(engine: Engine, source: Snippet, options: Omit<ScriptFi
   let script: Script | undefined;
   return (scope) => {
     try {
-      script ??= compileJavaScript({ ...options, source: sliceSnippet(source, source.text.indexOf('{') + 1, -1) });
+      script ??= compileJavaScript({
+        ...options,
+        source: sliceSnippet(source, source.text.indexOf('{') + 1, -1),
+      });
     } catch (error) {
       if (!(error instanceof CorbelError)) throw error;
       script = fail(error);

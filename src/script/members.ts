@@ -21,7 +21,8 @@ export class TypeHolder extends Opaque {
 export function readMember(scope: Scope, value: Value, key: string): Value {
   if (value === null || typeof value !== 'object') return null;
   if (value instanceof Entity) {
-    if (!(value instanceof Link) || (key !== '_source' && key !== '_target')) return scope.data.read(value, key);
+    if (!(value instanceof Link) || (key !== '_source' && key !== '_target'))
+      return scope.data.read(value, key);
     const node = key === '_source' ? value.source : value.target;
     return scope.data.canRead(node) ? node : null;
   }

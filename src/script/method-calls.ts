@@ -3,21 +3,9 @@ import { CorbelError } from '../problems/error.ts';
 import { didYouMean } from '../problems/suggest.ts';
 import type { MethodDefinition } from '../schema/definitions.ts';
 import type { Value, ValueMap } from '../values/value.ts';
-import type { Engine } from './engine.ts';
-import type { Topic } from './function.ts';
 import { TypeHolder } from './members.ts';
+import { callMethod } from './methods.ts';
 import type { Scope } from './scope.ts';
-
-/** Methods are compiled scripts and scripts call methods, so the library hands the compiler this half. */
-export interface MethodTopic extends Topic {
-  callMethod(scope: Scope, method: MethodDefinition, self: Entity | null, args: ValueMap): Value;
-}
-
-function methodTopicOf({ library }: Engine): MethodTopic {
-  const topic = library.topics.find((candidate): candidate is MethodTopic => 'callMethod' in candidate);
-  if (!topic) throw new Error('the library has no topic that calls methods');
-  return topic;
-}
 
 /** The method of that name on an entity or a type. A property of the same name comes first. */
 export function findMethod(owner: Value, name: string): MethodDefinition | undefined {
@@ -34,8 +22,7 @@ export function invokeMethod(scope: Scope, owner: Value, method: MethodDefinitio
       hint: `Call it on one ${owner.type.name}, or give it "isStatic: true".`,
     });
   }
-  const self = owner instanceof Entity && !method.isStatic ? owner : null;
-  return scope.engine.shared(methodTopicOf).callMethod(scope, method, self, args);
+  return callMethod(scope, method, owner instanceof Entity ? owner : null, args);
 }
 
 /** The error for calling a method that a value does not have. */

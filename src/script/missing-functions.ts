@@ -32,9 +32,13 @@ export function isStructrFunction(name: string): boolean {
 /** The error for calling a function that the site does not have. */
 export function missingFunction({ library, graph }: Engine, name: string): CorbelError {
   if (isStructrFunction(name)) {
-    return new CorbelError('unsupported-function', `${name} is a Structr function that Corbel does not have`, {
-      hint: 'You can supply your own under that name with the option "functions".',
-    });
+    return new CorbelError(
+      'unsupported-function',
+      `${name} is a Structr function that Corbel does not have`,
+      {
+        hint: 'You can supply your own under that name with the option "functions".',
+      },
+    );
   }
   const names = [...library.functions.keys(), ...graph.schema.functions.keys()];
   return new CorbelError('unknown-function', `no function "${name}"`, {

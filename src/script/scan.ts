@@ -16,7 +16,11 @@ export function scanTemplate(text: string, { escapes }: { escapes: boolean }): P
   const endText = (end: number): void => {
     if (end > textStart) pieces.push({ kind: 'text', start: textStart, end });
   };
-  for (let start = text.indexOf('${'); start >= 0; start = text.indexOf('${', Math.max(textStart, start + 2))) {
+  for (
+    let start = text.indexOf('${');
+    start >= 0;
+    start = text.indexOf('${', Math.max(textStart, start + 2))
+  ) {
     if (escapes && text[start - 1] === '\\') {
       endText(start - 1);
       textStart = start;

@@ -48,7 +48,8 @@ function adapt(name: unknown, entry: SiteFunction): ScriptFunction {
       try {
         return fromJs(refusePromise(name, entry.run(scope, ...args.map((arg) => toHostJs(scope, arg)))));
       } catch (error) {
-        if (error instanceof CorbelError || error instanceof BadArguments || isStackOverflow(error)) throw error;
+        if (error instanceof CorbelError || error instanceof BadArguments || isStackOverflow(error))
+          throw error;
         throw new CorbelError('function-failed', `${name}() failed: ${messageOf(error)}`, { cause: error });
       }
     },

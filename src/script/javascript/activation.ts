@@ -15,6 +15,11 @@ export function activeScope(): Scope {
   return active;
 }
 
+/** Whether it is JavaScript that calls a function in this scope. */
+export function isRunningIn(scope: Scope): boolean {
+  return active === scope;
+}
+
 /** Notes a `throw` statement. */
 export function noteThrow(value: unknown, locate: () => Location): void {
   lastThrow = { value, locate };

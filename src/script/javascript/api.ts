@@ -62,11 +62,16 @@ function ownMembers(engine: Engine, converter: Converter): Map<string, (scope: S
   const get = (...args: unknown[]): unknown => {
     if (args.length !== 1) return getProperty?.(...args);
     const name = String(args[0]);
-    return converter.enter((scope) => (scope.bound(name) === undefined && members.get(name) || keyword(name))(scope));
+    return converter.enter((scope) =>
+      ((scope.bound(name) === undefined && members.get(name)) || keyword(name))(scope),
+    );
   };
   const predicate = converter.realm.Object.fromEntries(
     PREDICATES.flatMap((fn) =>
-      [fn.name, fn.name.replace(/[A-Z]/g, '_$&').toLowerCase()].map((name) => [name, asFunction(converter, fn)]),
+      [fn.name, fn.name.replace(/[A-Z]/g, '_$&').toLowerCase()].map((name) => [
+        name,
+        asFunction(converter, fn),
+      ]),
     ),
   );
   const members: Map<string, (scope: Scope) => unknown> = new Map([
@@ -88,7 +93,9 @@ function asFunction(converter: Converter, fn: ScriptFunction): (...args: unknown
       checkTime(scope);
       const values = args.map(fromJs);
       const fetch = slicingScopes.has(scope) ? deferQuery(scope, fn.name, values) : undefined;
-      return fetch ? lazyList(converter, fetch) : converter.toJs(callFunction(scope, fn, values, locateCaller));
+      return fetch
+        ? lazyList(converter, fetch)
+        : converter.toJs(callFunction(scope, fn, values, locateCaller));
     });
 }
 

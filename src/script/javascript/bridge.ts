@@ -11,7 +11,12 @@ const byViewer = new WeakMap<Handle, JsValues>();
 export function toHostJs(scope: Scope, value: Value): unknown {
   let values = byViewer.get(scope.data);
   if (!values) {
-    const place = scope.with({ output: undefined, bindings: undefined, parameters: undefined, frame: undefined });
+    const place = scope.with({
+      output: undefined,
+      bindings: undefined,
+      parameters: undefined,
+      frame: undefined,
+    });
     values = new JsValues(globalThis, (work) => work(place));
     byViewer.set(scope.data, values);
   }

@@ -18,6 +18,7 @@ export function compileJavaScript(field: ScriptField): Script {
       runnable ??= instantiate(engine, unit);
       return runnable();
     };
+    outer.run.place = start;
     const scope = buffer ? outer.with({ output: buffer }) : outer;
     const value = withOwnGlobals(engine.shared(createSandbox), () => activate(scope, run, start));
     return buffer?.text || value;

@@ -41,6 +41,8 @@ export class Edits {
 
   /** At one offset, what closes comes first, from the inside out, and then what opens, from the outside in. */
   #inOrder(): Edit[] {
-    return [...this.#edits, ...this.#openings.toReversed()].sort((a, b) => a.start - b.start || a.end - b.end);
+    return [...this.#edits, ...this.#openings.toReversed()].sort(
+      (a, b) => a.start - b.start || a.end - b.end,
+    );
   }
 }

@@ -26,7 +26,11 @@ export function toScriptError(realm: Realm, thrown: unknown): unknown {
 }
 
 /** Whatever a script threw, as a located error. */
-export function fromScriptError(engine: Engine, thrown: unknown, fallback: Location | undefined): CorbelError {
+export function fromScriptError(
+  engine: Engine,
+  thrown: unknown,
+  fallback: Location | undefined,
+): CorbelError {
   const known = thrown instanceof CorbelError ? thrown : causes.get(thrown as object);
   if (known) return locateError(known, fallback);
   return locateError(explain(engine, thrown), locateInStack(thrown) ?? fallback);
@@ -59,7 +63,8 @@ function uncallable(engine: Engine, name: string, isPredicate: boolean): CorbelE
 }
 
 function hintForGlobal({ library }: Engine, name: string): string {
-  if (/^(process|require|Buffer)$/.test(name)) return 'Code that needs Node belongs in the option "functions".';
+  if (/^(process|require|Buffer)$/.test(name))
+    return 'Code that needs Node belongs in the option "functions".';
   if (library.findKeyword(name) ?? library.findFunction(name)) return `Did you mean "$.${name}"?`;
   return `Declare it with "let", or write "$.${name}" for a data key.`;
 }

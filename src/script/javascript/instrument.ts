@@ -20,7 +20,8 @@ export function instrument(program: Program, edits: Edits, keepsResult: boolean)
     if (LOOPS.test(node.type) && 'body' in node) edits.wrap(node.body as AnyNode, `{${tick(node)};`, '}');
     else if ('params' in node) guardFunction(node, edits);
     else if (node.type === 'TryStatement') guardTry(node, edits);
-    else if (node.type === 'ThrowStatement') edits.wrap(node.argument, ` ${GUARD}.throwing(${node.start},(`, '))');
+    else if (node.type === 'ThrowStatement')
+      edits.wrap(node.argument, ` ${GUARD}.throwing(${node.start},(`, '))');
     if (keepsResult) recordResult(node, ancestors, edits);
   });
 }

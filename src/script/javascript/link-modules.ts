@@ -29,7 +29,8 @@ export function linkModules(program: Program, edits: Edits): string {
   for (const node of program.body) {
     if (node.type === 'ImportDeclaration') imports.push(importCode(node));
     else if (node.type === 'ExportDefaultDeclaration') exports.push(exportDefault(node, edits));
-    else if (node.type === 'ExportNamedDeclaration') (node.source ? imports : exports).push(exportNamed(node));
+    else if (node.type === 'ExportNamedDeclaration')
+      (node.source ? imports : exports).push(exportNamed(node));
     else if (node.type === 'ExportAllDeclaration') {
       const all = load(node.source, []);
       imports.push(node.exported ? exportCode(nameOf(node.exported), all) : `${LINKER}.exportAll(${all});`);
@@ -61,11 +62,21 @@ function importCode({ specifiers, source }: ImportDeclaration): string {
 }
 
 function exportNamed({ declaration, specifiers, source }: ExportNamedDeclaration): string {
-  if (declaration) return declaredNames(declaration).map((name) => exportCode(name, name)).join('');
+  if (declaration)
+    return declaredNames(declaration)
+      .map((name) => exportCode(name, name))
+      .join('');
   const exports = specifiers.map(({ local, exported }) =>
     exportCode(nameOf(exported), source ? loadOne(source, nameOf(local)) : nameOf(local)),
   );
-  return (source ? `${load(source, specifiers.map(({ local }) => nameOf(local)))};` : '') + exports.join('');
+  return (
+    (source
+      ? `${load(
+          source,
+          specifiers.map(({ local }) => nameOf(local)),
+        )};`
+      : '') + exports.join('')
+  );
 }
 
 function exportDefault({ start, end, declaration }: ExportDefaultDeclaration, edits: Edits): string {
@@ -92,7 +103,9 @@ function nameOf(node: Identifier | Literal): string {
 }
 
 function declaredNames(node: Declaration): string[] {
-  return node.type === 'VariableDeclaration' ? node.declarations.flatMap(({ id }) => boundNames(id)) : [node.id.name];
+  return node.type === 'VariableDeclaration'
+    ? node.declarations.flatMap(({ id }) => boundNames(id))
+    : [node.id.name];
 }
 
 function boundNames(pattern: Pattern | null): string[] {

@@ -8,6 +8,7 @@ import { readMember, TypeHolder } from '../members.ts';
 import { findMethod, invokeMethod } from '../method-calls.ts';
 import { serialize } from '../serialize.ts';
 import { Session } from '../session.ts';
+import { atomically, noteWrite } from '../transaction.ts';
 import { fromJs } from './from-js.ts';
 import { type Converter, liveObject } from './realm.ts';
 import { writingBack } from './write-back.ts';
@@ -16,7 +17,13 @@ import { writingBack } from './write-back.ts';
 export function liveEntity(converter: Converter, entity: Entity): object {
   const { properties, methods } = entity.type;
   const set = (key: string, value: unknown): void =>
-    converter.enter((scope) => updateEntity(scope.data, entity, new Map([[key, fromJs(value)]])));
+    converter.enter((scope) => {
+      const input = new Map([[key, fromJs(value)]]);
+      atomically(scope, () => {
+        updateEntity(scope.data, entity, input);
+        noteWrite(scope.run, entity, input);
+      });
+    });
   const toJSON = (): unknown =>
     converter.toJs(
       converter.enter((scope) => serialize(scope, entity, { view: 'public', depth: 3, withNulls: true })),

@@ -22,7 +22,8 @@ export function instantiate(engine: Engine, unit: Unit): Runnable {
   return (exports = {}) => {
     const linker: Linker = {
       load,
-      export: (name, get) => Object.defineProperty(exports, name, { get, enumerable: true, configurable: true }),
+      export: (name, get) =>
+        Object.defineProperty(exports, name, { get, enumerable: true, configurable: true }),
       exportAll(others) {
         const names = Object.keys(others).filter((name) => name !== 'default' && !(name in exports));
         for (const name of names) linker.export(name, () => (others as Exports)[name]);
@@ -50,7 +51,9 @@ function createLoader(engine: Engine, { source }: Unit): Linker['load'] {
       const missing = names.find((name) => !(name in exports));
       if (missing === undefined) return exports;
       throw new CorbelError('unknown-export', `"${path}" does not export "${missing}"`, {
-        hint: didYouMean(missing, Object.keys(exports)) ?? `It exports: ${Object.keys(exports).join(', ') || 'nothing'}.`,
+        hint:
+          didYouMean(missing, Object.keys(exports)) ??
+          `It exports: ${Object.keys(exports).join(', ') || 'nothing'}.`,
       });
     } catch (error) {
       throw error instanceof CorbelError ? locateError(error, source.locate(offset)) : error;
@@ -84,7 +87,10 @@ function compileFile(engine: Engine, file: string, mode: { strict: boolean; isLi
   const key = `${strict} ${isLibrary} ${file}`;
   const runnable =
     compiled.get(key) ??
-    instantiate(engine, new Unit({ source: readScriptFile(engine, file), strict, isModule: !isLibrary }, isLibrary));
+    instantiate(
+      engine,
+      new Unit({ source: readScriptFile(engine, file), strict, isModule: !isLibrary }, isLibrary),
+    );
   compiled.set(key, runnable);
   return runnable;
 }

@@ -39,7 +39,11 @@ export function parseJavaScript(script: JsSource): Program {
   }
 }
 
-function refusal(node: AnyNode, program: Program, { isModule, wrapInMain }: JsSource): CorbelError | undefined {
+function refusal(
+  node: AnyNode,
+  program: Program,
+  { isModule, wrapInMain }: JsSource,
+): CorbelError | undefined {
   const refuse = (message: string, hint: string) => new CorbelError('script-syntax', message, { hint });
   if ('async' in node && node.async) return asynchronous('an async function');
   if (node.type === 'AwaitExpression' || ('await' in node && node.await)) return asynchronous('"await"');

@@ -20,7 +20,9 @@ const ASYNCHRONOUS_GLOBALS = ['Promise', 'FinalizationRegistry', 'Atomics', 'Web
 
 /** Makes a site's sandbox. Pass it to `engine.shared`. */
 export function createSandbox(engine: Engine): Sandbox {
-  const context = createContext(constants.DONT_CONTEXTIFY, { codeGeneration: { strings: false, wasm: false } });
+  const context = createContext(constants.DONT_CONTEXTIFY, {
+    codeGeneration: { strings: false, wasm: false },
+  });
   const globals = context as typeof globalThis;
   const realm: Realm = {
     Array: globals.Array,
@@ -40,7 +42,11 @@ export function createSandbox(engine: Engine): Sandbox {
   localizeDates(globals, engine.settings.timeZone, () => languageTag(activeScope().run.locale));
   const api = createApi(engine, converter);
   const log = (...args: unknown[]): void => engine.log(activeScope().run.redact(format(...args)));
-  Object.assign(context, { $: api, Structr: api, console: { log, info: log, warn: log, error: log, debug: log } });
+  Object.assign(context, {
+    $: api,
+    Structr: api,
+    console: { log, info: log, warn: log, error: log, debug: log },
+  });
   for (const name of ASYNCHRONOUS_GLOBALS) delete context[name];
   for (const name of Object.getOwnPropertyNames(context)) {
     Object.defineProperty(context, name, { writable: false, enumerable: false, configurable: false });

@@ -8,7 +8,7 @@ import type { Engine } from '../engine.ts';
 export function findScriptFile(engine: Engine, path: string, from: string | undefined): string {
   const { contentDir, stateDir } = engine;
   const isRelative = /^\.\.?\//.test(path) && from !== undefined;
-  const folders = isRelative ? [dirname(absolutePath(engine, from))] : ['scripts', 'files'];
+  const folders = isRelative ? [dirname(resolve(engine.projectDir, from))] : ['scripts', 'files'];
   const candidates = folders
     .map((folder) => join(resolve(contentDir, folder), path))
     .flatMap((file) => [file, `${file}.js`, `${file}.mjs`]);
@@ -21,7 +21,7 @@ export function findScriptFile(engine: Engine, path: string, from: string | unde
     });
   }
   const real = realpathSync(found);
-  const isOwn = [contentDir, ...schemaFolders(engine)].some((folder) => isInside(real, folder));
+  const isOwn = [contentDir, engine.schemaDir].some((folder) => isInside(real, folder));
   if (isOwn && !isInside(real, stateDir)) return real;
   throw new CorbelError('unknown-module', `"${path}" lies outside of the content and schema folders`, {
     hint: `Move it to ${basename(contentDir)}/scripts/.`,
@@ -32,14 +32,6 @@ export function findScriptFile(engine: Engine, path: string, from: string | unde
 export function readScriptFile(engine: Engine, file: string): Snippet {
   const name = relative(realpathSync(engine.projectDir), file).replaceAll(sep, '/');
   return fileSnippet(name, readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));
-}
-
-function absolutePath(engine: Engine, file: string): string {
-  return resolve(engine.projectDir, file);
-}
-
-function schemaFolders(engine: Engine): string[] {
-  return [engine.schemaDir];
 }
 
 function isInside(file: string, folder: string): boolean {

@@ -24,7 +24,8 @@ export class Unit {
     const program = parseJavaScript(script);
     instrument(program, this.#edits, !wrapInMain && !isModule);
     const [first] = program.body;
-    const isStrict = strict || isModule || (first && 'directive' in first && first.directive === 'use strict');
+    const isStrict =
+      strict || isModule || (first && 'directive' in first && first.directive === 'use strict');
     const links = linkModules(program, this.#edits) + (isLibrary ? exportDeclarations(program) : '');
     this.source = source;
     this.#head = `${isStrict ? '"use strict";' : ''}let ${RESULT};${links}`;

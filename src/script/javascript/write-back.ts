@@ -1,7 +1,15 @@
 import { types } from 'node:util';
 import { origins } from './from-js.ts';
 
-const CHANGING_METHODS = new Set<unknown>(['push', 'pop', 'shift', 'unshift', 'splice', 'fill', 'copyWithin']);
+const CHANGING_METHODS = new Set<unknown>([
+  'push',
+  'pop',
+  'shift',
+  'unshift',
+  'splice',
+  'fill',
+  'copyWithin',
+]);
 /** Pages sort the lists that they read, and must not need the right to write for it. */
 const ORDERING_METHODS = new Set<unknown>(['sort', 'reverse']);
 

@@ -73,7 +73,11 @@ function replaceTextMethods(methods: Record<string, Method>, zone: Zone): void {
     function () {
       return Number.isNaN(this.getTime()) ? 'Invalid Date' : texts(this).slice(start, end).join(' ');
     };
-  Object.assign(methods, { toDateString: printing(0, 1), toTimeString: printing(1, 2), toString: printing(0, 2) });
+  Object.assign(methods, {
+    toDateString: printing(0, 1),
+    toTimeString: printing(1, 2),
+    toString: printing(0, 2),
+  });
 }
 
 function replaceConstructor(globals: Globals, zone: Zone): void {

@@ -119,7 +119,11 @@ export class Compiler implements FormCompiler {
     if (fn.name === 'print') this.#unit.prints = true;
     const values = (QUERY_FUNCTIONS.has(fn.name) ? this.inQuery() : this).#arguments(node.args);
     const locate = () => this.#unit.snippet.locate(node.start);
-    return (scope) => callFunction(scope, fn, values(scope), locate);
+    return (scope) => {
+      const args = values(scope);
+      scope.run.place = locate;
+      return callFunction(scope, fn, args, locate);
+    };
   }
 
   #lazyForm(form: LazyForm, { args, start }: Call): Script {
@@ -137,7 +141,8 @@ export class Compiler implements FormCompiler {
     const method = engine.graph.schema.functions.get(name);
     const values = this.#arguments(args);
     if (method) return (scope) => invokeMethod(scope, null, method, namedArguments(name, values(scope)));
-    if (!isStructrFunction(name)) problems.push(this.#locate(missingFunction(engine, name), start).toProblem());
+    if (!isStructrFunction(name))
+      problems.push(this.#locate(missingFunction(engine, name), start).toProblem());
     return () => {
       throw missingFunction(engine, name);
     };
@@ -165,6 +170,9 @@ export class Compiler implements FormCompiler {
   }
 
   #locate(thrown: unknown, offset: number): CorbelError {
-    return locateError(isStackOverflow(thrown) ? recursionError() : thrown, this.#unit.snippet.locate(offset));
+    return locateError(
+      isStackOverflow(thrown) ? recursionError() : thrown,
+      this.#unit.snippet.locate(offset),
+    );
   }
 }

@@ -68,7 +68,11 @@ class Parser {
     const expressions = this.#sequence();
     if (this.#token.kind === 'stray') throw this.#stray(expressions.at(-1));
     if (this.#token.kind !== closer) {
-      throw this.#error(`this "${opener.text}" is never closed`, opener.start, `Add the missing "${closer}".`);
+      throw this.#error(
+        `this "${opener.text}" is never closed`,
+        opener.start,
+        `Add the missing "${closer}".`,
+      );
     }
     this.#advance();
     return expressions;
@@ -92,13 +96,18 @@ class Parser {
     const { kind, text, start, end } = this.#token;
     if (kind === '(') return { kind: 'group', members: this.#enclosed(')'), start, end: this.#previousEnd };
     if (kind === '[') throw this.#error('"[" follows no list', start, 'For a new list, write merge(a, b).');
-    if (kind === 'unclosed-string') throw this.#error('this text is never closed', start, `Add the missing ${text[0]}.`);
+    if (kind === 'unclosed-string')
+      throw this.#error('this text is never closed', start, `Add the missing ${text[0]}.`);
     const token = this.#advance();
     if (kind === 'number') return { kind: 'literal', value: double(Number(text)), start, end };
     if (kind === 'string') return { kind: 'literal', value: this.#string(token), start, end };
     if (CONSTANTS.has(text)) return { kind: 'literal', value: CONSTANTS.get(text) ?? null, start, end };
     if (!text.startsWith('.')) return this.#path(token);
-    this.#warn(`"${text}" follows no value`, start, /^\.\d/.test(text) ? `Write 0${text}.` : 'Remove the dot.');
+    this.#warn(
+      `"${text}" follows no value`,
+      start,
+      /^\.\d/.test(text) ? `Write 0${text}.` : 'Remove the dot.',
+    );
     return { kind: 'literal', value: null, start, end };
   }
 
@@ -116,7 +125,8 @@ class Parser {
       if (key) node = { kind: 'member', object: node, key, keyStart, start, end };
     }
     const fallback = rest.join('!');
-    if (fallback) return { kind: 'default', path: node, fallback: defaultValue(fallback), start, end: word.end };
+    if (fallback)
+      return { kind: 'default', path: node, fallback: defaultValue(fallback), start, end: word.end };
     if (this.#token.kind !== '(' || (node.kind !== 'name' && node.kind !== 'member')) return node;
     const call = { args: this.#enclosed(')'), end: this.#previousEnd };
     return node.kind === 'name' ? { ...node, ...call, kind: 'call' } : { ...node, ...call, kind: 'method' };

@@ -18,9 +18,15 @@ export function readToken(source: string, from: number): Token {
   BLANKS.lastIndex = from;
   BLANKS.test(source);
   const start = BLANKS.lastIndex;
-  const token = (kind: Token['kind'], end: number): Token => ({ kind, start, end, text: source.slice(start, end) });
+  const token = (kind: Token['kind'], end: number): Token => ({
+    kind,
+    start,
+    end,
+    text: source.slice(start, end),
+  });
   const char = source[start];
-  if (char === '(' || char === ')' || char === '[' || char === ']' || char === ',') return token(char, start + 1);
+  if (char === '(' || char === ')' || char === '[' || char === ']' || char === ',')
+    return token(char, start + 1);
   if (char === "'" || char === '"') {
     let at = start + 1;
     while (at < source.length && source[at] !== char) at += source[at] === '\\' ? 2 : 1;
@@ -37,10 +43,12 @@ const CONTROLS: Record<string, string> = { n: '\n', t: '\t', r: '\r', b: '\b', f
 
 /** The value of a string token. `onLost` hears of each backslash that looks meant but just disappears. */
 export function stringValue(token: Token, onLost: (sequence: string, offset: number) => void): string {
-  return token.text.slice(1, -1).replace(/\\([0-3][0-7]{2}|[0-7]{1,2}|.)/gs, (sequence, code: string, at: number) => {
-    if (/^[0-7]/.test(code)) return String.fromCharCode(Number.parseInt(code, 8));
-    const control = CONTROLS[code];
-    if (!control && /[a-z.]/i.test(code)) onLost(sequence, token.start + 1 + at);
-    return control ?? code;
-  });
+  return token.text
+    .slice(1, -1)
+    .replace(/\\([0-3][0-7]{2}|[0-7]{1,2}|.)/gs, (sequence, code: string, at: number) => {
+      if (/^[0-7]/.test(code)) return String.fromCharCode(Number.parseInt(code, 8));
+      const control = CONTROLS[code];
+      if (!control && /[a-z.]/i.test(code)) onLost(sequence, token.start + 1 + at);
+      return control ?? code;
+    });
 }
