@@ -1,0 +1,68 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { manifest } from './package.ts';
+import { printFailure } from './report.ts';
+
+const DIR = 'a project that holds content/, or a deployment folder itself';
+
+const program = new Command('corbel')
+  .description('Turns a folder of schema, content and pages into a site.')
+  .version(manifest.version, '-v, --version', 'print the version')
+  .option('--state <dir>', 'the folder for caches (default: .corbel in the working directory)')
+  .configureHelp({ showGlobalOptions: true })
+  .showHelpAfterError('Add --help to see the commands and options.')
+  .addHelpText('after', examples('init my-site', 'check', 'build --watch', `eval '\${size(find("Post"))}'`));
+
+program
+  .command('init')
+  .description('write a working starter project')
+  .argument('[dir]', 'where to write it', '.')
+  .addHelpText('after', examples('init my-site'))
+  .action(async (dir) => (await import('./init.ts')).init(dir));
+
+program
+  .command('check')
+  .description('report every problem, and exit with 1 if there are errors')
+  .argument('[dir]', DIR, '.')
+  .option('--json', 'print the problems as JSON')
+  .addHelpText('after', examples('check', 'check ../export --json'))
+  .action(async (dir, _flags, command) => (await import('./check.ts')).check(dir, command.optsWithGlobals()));
+
+program
+  .command('build')
+  .description('write the static site')
+  .argument('[dir]', DIR, '.')
+  .option('--out <dir>', 'the folder to write; it is replaced', 'dist')
+  .option('--base <path>', 'the path that the site is served under, such as /docs')
+  .option('--watch', 'build again after every change')
+  .option('--static-api', 'also write the public API as JSON files')
+  .addHelpText('after', examples('build', 'build --out public --base /docs', 'build --watch'))
+  .action(async (dir, _flags, command) => (await import('./build.ts')).build(dir, command.optsWithGlobals()));
+
+program
+  .command('eval')
+  .description('print what a template text renders')
+  .argument('<template>', 'text with ${…} scripts; put it in single quotes')
+  .option('--dir <dir>', DIR, '.')
+  .option('--as <user>', 'run as this user, or as "superadmin" (default: an anonymous visitor)')
+  .option('--locale <locale>', "the locale to run in (default: the site's first)")
+  .addHelpText('after', examples(`eval '\${upper("a")}'`, `eval --as superadmin '\${size(find("Post"))}'`))
+  .action(async (text, _flags, command) =>
+    (await import('./eval.ts')).evaluate(text, command.optsWithGlobals()),
+  );
+
+// A reader such as `head` may close the pipe before all is written.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  printFailure(error);
+  process.exitCode = 1;
+}
+
+function examples(...commands: string[]): string {
+  return `\nExamples:\n${commands.map((command) => `  corbel ${command}`).join('\n')}`;
+}

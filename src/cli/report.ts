@@ -1,0 +1,47 @@
+import { styleText } from 'node:util';
+import { CorbelError, messageOf } from '../problems/error.ts';
+import { formatProblem, type Problem } from '../problems/problem.ts';
+
+/** Prints a problem on stderr, with its level in colour on a terminal. */
+export function printProblem(problem: Problem): void {
+  const label = `${problem.level}:`;
+  const colour = problem.level === 'error' ? 'red' : 'yellow';
+  const hasColours = process.stderr.isTTY && process.stderr.hasColors();
+  const shown = hasColours ? styleText(colour, label, { validateStream: false }) : label;
+  console.error(formatProblem(problem).replace(label, shown));
+}
+
+/** Prints what stopped a command. Only a fault in Corbel itself gets a stack trace. */
+export function printFailure(thrown: unknown): void {
+  if (thrown instanceof CorbelError) printProblem(thrown.toProblem());
+  else if (thrown instanceof Error && 'syscall' in thrown)
+    printProblem({ level: 'error', code: 'system', message: messageOf(thrown) });
+  else console.error(thrown);
+}
+
+/** The problems that stop a build. */
+export function errorsIn(problems: Problem[]): Problem[] {
+  return problems.filter((problem) => problem.level === 'error');
+}
+
+/** Such as `1 error and 2 warnings`, or `no problems`. */
+export function countProblems(problems: Problem[]): string {
+  const errors = errorsIn(problems).length;
+  const warnings = problems.length - errors;
+  const parts = [errors && count(errors, 'error'), warnings && count(warnings, 'warning')];
+  return parts.filter(Boolean).join(' and ') || 'no problems';
+}
+
+/** Such as `12 pages, 3 files and 1 image`. */
+export function countOutput({ pages, files, images }: Record<'pages' | 'files' | 'images', number>): string {
+  return `${count(pages, 'page')}, ${count(files, 'file')} and ${count(images, 'image')}`;
+}
+
+/** Such as `80 ms` or `2.4 s`. */
+export function formatDuration(milliseconds: number): string {
+  return milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+}
+
+function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,61 @@
+import { basename, sep } from 'node:path';
+import { watch } from 'chokidar';
+
+/** What `watchFolders` does, and what it overlooks. */
+export interface WatchOptions {
+  /** Absolute paths that Corbel itself writes to. */
+  ignored: string[];
+  /** Never runs twice at once. Changes that arrive meanwhile lead to one more call. */
+  onChange(): Promise<void>;
+  onError(error: unknown): void;
+}
+
+/** A running watch. */
+export interface Watcher {
+  /** Acts as if a file had changed. */
+  trigger(): void;
+  close(): Promise<void>;
+}
+
+/** Longer than the 50 ms in which chokidar drops further changes to a file, so that the last one is read. */
+const QUIET_MILLISECONDS = 60;
+const FOREIGN = new Set(['node_modules', '.git', '.astro']);
+
+/** Calls `onChange` once after each burst of changes below some folders, which need not exist yet. */
+export async function watchFolders(folders: string[], options: WatchOptions): Promise<Watcher> {
+  let timer: NodeJS.Timeout | undefined;
+  let queue = Promise.resolve();
+  let isQueued = false;
+
+  const enqueue = () => {
+    if (isQueued) return;
+    isQueued = true;
+    queue = queue.then(() => {
+      isQueued = false;
+      return options.onChange().catch(options.onError);
+    });
+  };
+  const trigger = () => {
+    clearTimeout(timer);
+    timer = setTimeout(enqueue, QUIET_MILLISECONDS);
+  };
+  const ignored = (path: string) =>
+    FOREIGN.has(basename(path)) || options.ignored.some((folder) => isInside(folder, path));
+
+  const files = watch(folders, { ignoreInitial: true, ignored });
+  files.on('all', trigger).on('error', options.onError);
+  await new Promise<void>((ready) => files.once('ready', ready));
+  return {
+    trigger,
+    async close() {
+      await files.close();
+      clearTimeout(timer);
+      await queue;
+    },
+  };
+}
+
+/** Whether an absolute path is a folder itself or lies below it. */
+export function isInside(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
