@@ -1,0 +1,67 @@
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { AstroError } from 'astro/errors';
+import { buildSite } from '../src/build/build.ts';
+import { createProgress } from '../src/cli/progress.ts';
+import { countOutput, countProblems, errorsIn, formatDuration } from '../src/cli/report.ts';
+import { isInside } from '../src/cli/watch.ts';
+import type { Problem } from '../src/problems/problem.ts';
+import { setOutputAside } from './previous-output.ts';
+import type { Project } from './project.ts';
+
+/** Corbel's part in one `astro build`. */
+export interface AstroBuild {
+  /** Adds Corbel's pages and files to those that Astro has written to `dir`. */
+  finish(dir: URL, astroPages: { pathname: string }[]): Promise<void>;
+}
+
+/** Stops a build that is bound to fail before Astro empties the output, and keeps that output meanwhile. */
+export function startBuild(project: Project): AstroBuild {
+  const { site, config } = project;
+  const out = resolve(fileURLToPath(config.outDir));
+  const source = [site.projectDir, site.engine.stateDir, ...site.watchedDirs].find((dir) =>
+    isInside(out, dir),
+  );
+  if (source) throw failure(`The outDir "${out}" holds "${source}".`, 'Build to a folder such as dist.');
+  stopOnErrors(project, project.problems);
+
+  const shelf = join(site.engine.stateDir, 'previous-output');
+  const previous = setOutputAside(out, shelf, config.vite.build?.emptyOutDir === false);
+  return {
+    async finish(dir, astroPages) {
+      try {
+        const urls = astroPages.map((page) => `/${page.pathname}`);
+        await writeSite(project, resolve(fileURLToPath(dir)), urls);
+        previous.discard();
+      } catch (error) {
+        previous.restore();
+        throw error;
+      } finally {
+        await site.close();
+      }
+    },
+  };
+}
+
+async function writeSite(project: Project, out: string, urls: string[]): Promise<void> {
+  const progress = createProgress();
+  const options = { out, alongside: { urls }, onProgress: progress.update };
+  const result = await buildSite(project.site, options).finally(progress.clear);
+  stopOnErrors(project, result.problems);
+  project.logger.info(`Wrote ${countOutput(result)} in ${formatDuration(result.milliseconds)}.`);
+  if (urls.length === 0) project.logger.info("Astro's own count, below, is of .astro pages only.");
+}
+
+function stopOnErrors(project: Project, problems: Problem[]): void {
+  project.report(problems);
+  if (errorsIn(problems).length === 0) return;
+  throw failure(
+    `Corbel found ${countProblems(problems)}, listed above.`,
+    'The previous output is unchanged.',
+  );
+}
+
+/** An error without a stack trace, as the mistake is not in the code that throws it. */
+function failure(message: string, hint: string): Error {
+  return Object.assign(new AstroError(message, hint), { stack: '' });
+}

@@ -1,0 +1,31 @@
+import { writeFile } from 'node:fs/promises';
+import type { HookParameters } from 'astro';
+import { countProblems } from '../src/cli/report.ts';
+import { watchFolders } from '../src/cli/watch.ts';
+import { messageOf } from '../src/problems/error.ts';
+import { declareTypes } from './entry-types.ts';
+import type { Project } from './project.ts';
+import { LOADER_NAME } from './shared-site.ts';
+
+type Targets = Pick<HookParameters<'astro:server:setup'>, 'server' | 'refreshContent'> & { typesFile: URL };
+
+/** After every edit, reopens the site and refreshes types, collections and browsers. Returns how to stop. */
+export async function followEdits(project: Project, targets: Targets): Promise<() => Promise<void>> {
+  project.report(project.problems);
+  const watcher = await watchFolders(project.site.watchedDirs, {
+    ignored: [project.site.engine.stateDir],
+    onError: (error) => project.logger.error(messageOf(error)),
+    async onChange() {
+      await project.reopen();
+      project.report(project.problems);
+      project.logger.info(`Reloaded, with ${countProblems(project.problems)}.`);
+      try {
+        await writeFile(targets.typesFile, declareTypes(project.site));
+        await targets.refreshContent?.({ loaders: [LOADER_NAME] });
+      } finally {
+        targets.server.environments.client.hot.send({ type: 'full-reload' });
+      }
+    },
+  });
+  return watcher.close;
+}
