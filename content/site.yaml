@@ -1,0 +1,9 @@
+# The public address. The feed, the sitemap and link previews use it.
+url: https://example.com
+title: Waymark
+# Pages in the first locale have no prefix. The others are written under /de and so on.
+locales: [en, de]
+timeZone: UTC
+
+# Keys of your own are there for templates to read, as in ${site.postsPerPage}.
+postsPerPage: 4

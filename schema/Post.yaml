@@ -1,0 +1,11 @@
+# One file in content/data/Post/ is one post. A sibling such as tide.de.md holds its German text.
+public: true
+properties:
+  title: { type: String, notNull: true, options: { MULTILANG: true } }
+  summary: { type: String, notNull: true, options: { MULTILANG: true } }
+  date: { type: Date, notNull: true }
+  body: { type: Markdown, options: { MULTILANG: true } }
+  cover: { to: Image }
+  # `inverse` names the way back, so that pages can read author.posts and tag.posts.
+  author: { to: Author, inverse: posts }
+  tags: { to: Tag, many: true, inverse: posts }

@@ -1,0 +1,3 @@
+public: true
+properties:
+  title: { type: String, notNull: true, options: { MULTILANG: true } }
