@@ -21,7 +21,7 @@ export interface MaskedQuery {
   /** As long as the query, so that offsets hold for both. */
   syntax: string;
   holes: Hole[];
-  locate(offset: number): Location;
+  locate(offset: number): Location | undefined;
 }
 
 /** Blanks out the `${}` of a query. Throws if one is not closed. */

@@ -1,0 +1,59 @@
+import { CorbelError, locateError } from '../../problems/error.ts';
+import type { Snippet } from '../../problems/snippet.ts';
+import type { EntityType, Schema } from '../../schema/schema.ts';
+import type { Value, ValueMap } from '../../values/value.ts';
+import { compileHoles, maskScripts } from '../embedded.ts';
+import type { Engine } from '../engine.ts';
+import type { Scope } from '../scope.ts';
+import { compileProgram, type Program } from './program.ts';
+
+/** A compiled query. One column gives its values, and several give records. */
+export type CypherQuery = (scope: Scope, parameters?: ValueMap) => Value[];
+
+/**
+ * Compiles a query of the site's own code. Its mistakes are thrown, with their location, when it runs.
+ * `self` is the type of the variable `this`, in the query of a Cypher property.
+ */
+export function compileCypher(
+  engine: Engine,
+  query: Snippet,
+  { strict, self }: { strict: boolean; self?: EntityType },
+): CypherQuery {
+  const prepare = (): CypherQuery => {
+    const masked = maskScripts(query);
+    const program = compileProgram(engine.graph.schema, masked, self);
+    const readHoles = compileHoles(engine, query, masked.holes, strict);
+    return (scope, parameters = new Map()) => {
+      raiseDoubts(scope, program, strict);
+      return program.run(scope, parameters, readHoles(scope));
+    };
+  };
+  let run: CypherQuery | undefined;
+  return (scope, parameters) => {
+    try {
+      run ??= prepare();
+      return run(scope, parameters);
+    } catch (error) {
+      throw error instanceof CorbelError ? locateError(error, query.locate(0)) : error;
+    }
+  };
+}
+
+/** The mistakes that a query has whatever the data. Pass `self` for the query of a Cypher property. */
+export function checkCypher(schema: Schema, query: Snippet, self?: EntityType): CorbelError[] {
+  try {
+    return compileProgram(schema, maskScripts(query), self).doubts;
+  } catch (error) {
+    if (error instanceof CorbelError) return [error];
+    throw error;
+  }
+}
+
+/** An unknown label fails a strict query. In a lenient one it matches nothing, with a warning. */
+export function raiseDoubts(scope: Scope, { doubts }: Program, strict: boolean): void {
+  for (const { code, message, hint, location } of doubts) {
+    if (code !== 'unknown-type') continue;
+    if (strict) throw new CorbelError(code, message, { hint, location });
+    scope.run.report({ level: 'warning', code, message, hint, location });
+  }
+}
