@@ -5,7 +5,7 @@ import { decodedSnippet, type Snippet, sliceSnippet } from '../../problems/snipp
 export type YamlValue = YamlScalar | YamlList | YamlMap;
 
 /** Where something starts. Lines are only counted when a location is asked for. */
-abstract class Placed {
+export class Placed {
   protected readonly source: Snippet;
   protected readonly start: number;
 

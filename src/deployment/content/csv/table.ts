@@ -1,0 +1,97 @@
+import { createRequire } from 'node:module';
+import type * as Csv from 'csv-parse/sync';
+import { CorbelError } from '../../../problems/error.ts';
+import type { Location } from '../../../problems/problem.ts';
+import { type Snippet, sliceSnippet } from '../../../problems/snippet.ts';
+
+/** One record of a table, which may span lines. */
+export interface Row {
+  cells: string[];
+  /** Where it starts in the table's text. */
+  start: number;
+}
+
+/** A CSV file, split at its separator. Empty rows are left out. */
+export interface Table {
+  source: Snippet;
+  separator: string;
+  /** The rows above the header. */
+  preamble: Row[];
+  header: Row;
+  rows: Row[];
+}
+
+/** How many rows from the top the header is looked for. */
+const HEADER_REACH = 30;
+
+/** Splits a file with the separator, and at the header row, that give the most known column names. */
+export function readTable(file: Snippet, isKnown: (name: string) => boolean): Table | undefined {
+  const [declaration = '', declared] = /^"?sep=(.)"?[,;\t]*\n/i.exec(file.text) ?? [];
+  const source = sliceSnippet(file, declaration.length);
+  let best = { separator: declared ?? ',', start: 0, score: 0 };
+  for (const separator of declared ? [declared] : [',', ';', '\t', '|']) {
+    for (const { cells, start } of split(source, separator, HEADER_REACH).rows) {
+      // Among equally known rows, one of several cells is more of a header than a title is.
+      const known = new Set(cells.filter(isKnown)).size;
+      const score = known && known + (cells.filter((cell) => cell.trim()).length > 1 ? 0.5 : 0);
+      if (score > best.score) best = { separator, start, score };
+    }
+  }
+  const { rows, error } = split(source, best.separator);
+  if (error) throw error;
+  const at = Math.max(
+    rows.findIndex((row) => row.start === best.start),
+    0,
+  );
+  const header = rows[at];
+  return (
+    header && {
+      source,
+      separator: best.separator,
+      preamble: rows.slice(0, at),
+      header,
+      rows: rows.slice(at + 1),
+    }
+  );
+}
+
+function split(source: Snippet, delimiter: string, limit?: number): { rows: Row[]; error?: CorbelError } {
+  const { parse, CsvError } = createRequire(import.meta.url)('csv-parse/sync') as typeof Csv;
+  const rows: Row[] = [];
+  let start = 0;
+  const take = (cells: string[]): undefined => {
+    if (cells.some((cell) => /\S/.test(cell))) rows.push({ cells, start });
+    const lines = cells.reduce(
+      (sum, cell) => sum + (cell.includes('\n') ? cell.split('\n').length - 1 : 0),
+      1,
+    );
+    for (let line = 0; line < lines; line++) start = source.text.indexOf('\n', start) + 1;
+  };
+  try {
+    const lenient = { relax_column_count: true, relax_quotes: true, ltrim: true };
+    const reach = limit ? { to_line: limit } : {};
+    parse(source.text, { delimiter, record_delimiter: '\n', on_record: take, ...lenient, ...reach });
+    return { rows };
+  } catch (cause) {
+    if (!(cause instanceof CsvError)) throw cause;
+    const message =
+      cause.code === 'CSV_QUOTE_NOT_CLOSED'
+        ? 'a quote in this row is never closed'
+        : 'the quotes in this row do not fit';
+    const hint = 'Put the whole cell in quotes, and write a quote inside it twice.';
+    return {
+      rows,
+      error: new CorbelError('csv-syntax', message, { hint, location: source.locate(start), cause }),
+    };
+  }
+}
+
+/** Where a cell starts, or a character in it. */
+export function locateCell({ source, separator }: Table, row: Row, column: number, offset = 0): Location {
+  const { text } = source;
+  let at = row.start;
+  for (const cell of row.cells.slice(0, column)) {
+    for (let count = cell.split(separator).length; count > 0; count--) at = text.indexOf(separator, at) + 1;
+  }
+  return source.locate(at + offset + (offset > 0 && text[at] === '"' ? 1 : 0));
+}

@@ -1,0 +1,116 @@
+import { Node } from '../../graph/entity.ts';
+import { fileAt, pathOf } from '../../graph/files.ts';
+import type { Graph } from '../../graph/graph.ts';
+import { isId } from '../../graph/ids.ts';
+import { didYouMean } from '../../problems/suggest.ts';
+import { type EntityType, isA, type LinkProperty } from '../../schema/schema.ts';
+import type { YamlScalar } from '../yaml.ts';
+import type { Reading } from './reading.ts';
+
+/** Finds the nodes that hand-written links name. Made once all nodes exist. */
+export class LinkTargets {
+  readonly #reading: Reading;
+  /** One slip is often made many times, and a suggestion looks at every node of the type. */
+  readonly #hints = new Map<string, string | undefined>();
+
+  constructor(reading: Reading) {
+    this.#reading = reading;
+  }
+
+  /** The one node that a slug, id, path or name stands for. None or several are reported. */
+  find(end: LinkProperty, written: YamlScalar): Node | undefined {
+    const { graph, problems } = this.#reading;
+    const { related } = end;
+    const name = written.text.normalize().trim();
+    const [node, ...others] = lookUp(graph, related, name);
+    const rival = others.find((other) => other.type !== node?.type);
+    if (!node) {
+      if (this.#isLost(related, name)) return undefined;
+      problems.error(
+        'dangling-link',
+        `no ${related.name} "${name}"`,
+        written.location,
+        this.#hint(end, name),
+      );
+    } else if (!related.subtypes.has(node.type)) {
+      const message = `"${name}" is of the type ${node.type.name}, but "${end.name}" links to ${related.name}`;
+      problems.error('bad-link', message, written.location);
+    } else if (rival) {
+      const message = `"${name}" names nodes of the types ${node.type.name} and ${rival.type.name}`;
+      problems.error('ambiguous-link', message, written.location, `Write "${node.type.name}/${name}".`);
+    } else return node;
+    return undefined;
+  }
+
+  #isLost(related: EntityType, name: string): boolean {
+    return this.#reading.lost.some(
+      ({ type, slug = name }) => slug === name && (related.subtypes.has(type) || type.subtypes.has(related)),
+    );
+  }
+
+  #hint({ related, many }: LinkProperty, name: string): string | undefined {
+    if (many && name.includes(',')) return `Write several as a list: [${name}].`;
+    const key = `${related.name} ${name}`;
+    if (!this.#hints.has(key)) this.#hints.set(key, suggest(this.#reading.graph, related, name));
+    return this.#hints.get(key);
+  }
+}
+
+function lookUp(graph: Graph, type: EntityType, name: string): Node[] {
+  const having = (owner: EntityType, key: string, value: string): Node[] =>
+    [...graph.indexes.hashed(owner, key).get(value)] as Node[];
+  const bySlug = having(type, 'slug', name);
+  if (bySlug.length > 0) {
+    const exact = bySlug.filter((node) => node.type === type);
+    return exact.length > 0 ? exact : bySlug;
+  }
+  const found = isId(name) ? byId(graph, name) : undefined;
+  const file =
+    found ??
+    (mayBe(type, 'AbstractFile') ? (fileAt(graph, name) ?? fileAt(graph, decoded(name))) : undefined);
+  if (file) return [file];
+  const [prefix, slug = ''] = name.split('/');
+  const subtype = [...type.subtypes].find((candidate) => candidate.name === prefix);
+  if (subtype && slug) return having(subtype, 'slug', slug).filter((node) => node.type === subtype);
+  return having(type, 'name', name).filter(goesByName);
+}
+
+function byId(graph: Graph, id: string): Node | undefined {
+  const entity =
+    graph.get(id) ?? graph.get(id.toLowerCase()) ?? graph.get(id.toLowerCase().replaceAll('-', ''));
+  return entity instanceof Node ? entity : undefined;
+}
+
+function mayBe(type: EntityType, name: string): boolean {
+  return [...type.subtypes].some((subtype) => isA(subtype, name));
+}
+
+function goesByName({ type }: Node): boolean {
+  return isA(type, 'Principal') || isA(type, 'Page');
+}
+
+function decoded(path: string): string {
+  try {
+    return decodeURI(path);
+  } catch {
+    return path;
+  }
+}
+
+/** The nearest way to name a node, or that of a node whose name, title or file name was written instead. */
+function suggest(graph: Graph, type: EntityType, name: string): string | undefined {
+  const references: string[] = [];
+  const wanted = [name.toLowerCase(), name.toLowerCase().split('/').at(-1)];
+  let labelled: string | undefined;
+  for (const node of graph.instancesOf(type) as Iterable<Node>) {
+    const reference = isA(node.type, 'AbstractFile')
+      ? pathOf(node)
+      : node.stored(goesByName(node) ? 'name' : 'slug');
+    if (typeof reference !== 'string') continue;
+    references.push(reference);
+    const labels = [node.stored('name'), node.stored('title')];
+    if (labels.some((label) => typeof label === 'string' && wanted.includes(label.toLowerCase())))
+      labelled ??= reference;
+  }
+  return labelled ? `Did you mean "${labelled}"?` : didYouMean(name, references);
+}

@@ -1,0 +1,164 @@
+import { normalizeLocale } from '../../formats/locale.ts';
+import type { Node } from '../../graph/entity.ts';
+import { startOf } from '../../problems/problem.ts';
+import type { Snippet } from '../../problems/snippet.ts';
+import type { EntityType, Property } from '../../schema/schema.ts';
+import { splitFrontMatter } from '../front-matter.ts';
+import { entriesOf, isAbsent } from '../yaml/fields.ts';
+import { textEntry } from '../yaml/tree.ts';
+import { parseYaml, type YamlEntry } from '../yaml.ts';
+import { fill } from './fill.ts';
+import { findKey, isMultilingual } from './keys.ts';
+import { addNode } from './node.ts';
+import type { Reading } from './reading.ts';
+import { isVisibilityKey } from './visibility.ts';
+
+/** A file that holds one node, or one language of it. */
+interface NodeFile {
+  path: string;
+  locale?: string;
+}
+
+/** Reads the files of one type that hold a node each, with their translations. */
+export function readNodeFiles(reading: Reading, type: EntityType, paths: string[]): void {
+  const stems = new Set(paths.map(withoutEnding));
+  const translations = new Map<string, NodeFile[]>();
+  const mains = new Map<NodeFile, string>();
+  for (const path of paths) {
+    const stem = withoutEnding(path);
+    const locale = localeOf(reading, type, path, stems);
+    if (!locale) mains.set({ path }, stem);
+    else
+      translations.set(withoutEnding(stem), [
+        ...(translations.get(withoutEnding(stem)) ?? []),
+        { path, locale },
+      ]);
+  }
+  for (const [main, stem] of mains) {
+    readNode(reading, type, stem, [main, ...(translations.get(stem) ?? [])]);
+    translations.delete(stem);
+  }
+  // Where every file names a language, the one in the site's earliest locale has the other keys.
+  const rank = ({ locale = '' }: NodeFile): number =>
+    reading.settings.locales.findIndex((own) => covers(locale, own));
+  for (const [stem, files] of translations)
+    readNode(
+      reading,
+      type,
+      stem,
+      files.sort((a, b) => rank(a) - rank(b)),
+    );
+}
+
+function withoutEnding(path: string): string {
+  return path.replace(/\.[^./]*$/, '');
+}
+
+function covers(locale: string, own: string): boolean {
+  return own === locale || own.startsWith(`${locale}_`);
+}
+
+/** The locale of `name.de.md`. In a type without languages, `example.de.md` is just a name. */
+function localeOf(
+  { settings, problems, folder }: Reading,
+  type: EntityType,
+  path: string,
+  stems: Set<string>,
+): string | undefined {
+  const [, stem, suffix] = /^(.*[^/])\.([a-z]{2,3}(?:[-_]\w+)?)\.[^./]+$/i.exec(path) ?? [];
+  const locale = suffix && normalizeLocale(suffix);
+  if (!stem || !locale) return undefined;
+  if (settings.locales.some((own) => covers(locale, own))) {
+    const hasLanguages = [...type.subtypes].some(({ properties }) =>
+      [...properties.values()].some(isMultilingual),
+    );
+    return hasLanguages || stems.has(stem) ? locale : undefined;
+  }
+  if (stems.has(stem)) {
+    const message = `"${suffix}" is not a locale of the site, so this file is a ${type.name} of its own`;
+    problems.warn(
+      'unknown-locale',
+      message,
+      startOf(folder.shown(path)),
+      'Add it to "locales" in site.yaml.',
+    );
+  }
+  return undefined;
+}
+
+function readNode(reading: Reading, type: EntityType, stem: string, [main, ...others]: NodeFile[]): void {
+  if (!main) return;
+  const slug = stem.slice(stem.lastIndexOf('/') + 1);
+  const parts = readParts(reading, main.path);
+  if (!parts) reading.lost.push({ type, slug: slug.normalize() });
+  const place = { location: startOf(reading.folder.shown(main.path)) };
+  const node = parts && addNode(reading, { type, entries: parts.entries, place, slug, locale: main.locale });
+  if (!node) return;
+  fill(reading, node, bodyEntries(reading, node, parts.body), main.locale);
+  for (const { path, locale } of others) {
+    const { entries = [], body } = readParts(reading, path) ?? {};
+    const all = [...entries, ...bodyEntries(reading, node, body)];
+    fill(
+      reading,
+      node,
+      all.filter((entry) => checkTranslatable(reading, node, entry, main.path)),
+      locale,
+    );
+  }
+}
+
+function readParts(
+  { folder, problems }: Reading,
+  path: string,
+): { entries: YamlEntry[]; body?: Snippet | undefined } | undefined {
+  const file = folder.read(path);
+  if (!file) return undefined;
+  const isMarkdown = /\.(md|markdown)$/i.test(path);
+  const { matter, body, isBroken } = isMarkdown
+    ? splitFrontMatter(file, problems)
+    : { matter: file, body: undefined, isBroken: false };
+  if (!matter) return isBroken ? undefined : { entries: [], body };
+  const yaml = parseYaml(matter, problems);
+  const entries = entriesOf(yaml, isMarkdown ? 'the front matter' : 'the file of one node', problems);
+  return yaml && (yaml.kind === 'map' || isAbsent(yaml)) ? { entries, body } : undefined;
+}
+
+function bodyEntries({ problems }: Reading, { type }: Node, body: Snippet | undefined): YamlEntry[] {
+  if (!body || !/\S/.test(body.text)) return [];
+  const property = bodyProperty(type);
+  if (property) return [textEntry(property.name, body)];
+  const hint = `Add "body: Markdown" to schema/${type.name}.yaml.`;
+  const location = body.locate(body.text.search(/\S/));
+  problems.warn('unused-body', `${type.name} has no Markdown property for this text`, location, hint);
+  return [];
+}
+
+function bodyProperty({ properties }: EntityType): Property | undefined {
+  const holds = (property: Property | undefined, kind: string): boolean =>
+    property?.kind === 'value' && property.type.name === kind && !property.isList;
+  const body = properties.get('body');
+  if (holds(body, 'Markdown')) return body;
+  return (
+    [...properties.values()].find((property) => holds(property, 'Markdown')) ??
+    (holds(body, 'String') ? body : undefined)
+  );
+}
+
+function checkTranslatable(
+  { problems, folder }: Reading,
+  { type }: Node,
+  entry: YamlEntry,
+  main: string,
+): boolean {
+  const property = findKey(type, entry.key)?.property;
+  if (property ? isMultilingual(property) : !isVisibilityKey(type, entry.key)) return true;
+  const canBe = property?.kind === 'value' && !property.isBuiltIn;
+  const hint = `Set it in ${folder.shown(main)}${canBe ? ', or give it multilang: true in the schema' : ''}.`;
+  problems.error(
+    'not-multilingual',
+    `${type.name}.${entry.key} is the same in all languages`,
+    entry.location,
+    hint,
+  );
+  return false;
+}

@@ -1,0 +1,41 @@
+import type { Entity, Home, Node } from '../../graph/entity.ts';
+import type { EntityType, LinkProperty } from '../../schema/schema.ts';
+import type { Loading } from '../loading.ts';
+import type { YamlEntry } from '../yaml.ts';
+import { type Place, Source } from './source.ts';
+
+/** What the readers of hand-written content share. */
+export interface Reading extends Pick<Loading, 'folder' | 'settings' | 'graph' | 'problems' | 'claimed'> {
+  sources: Map<Entity, Source>;
+  /** Links wait until all nodes exist. */
+  pendingLinks: PendingLinks[];
+  /** The nodes of files that were reported as unreadable. Without a slug, any node of the type may be one. */
+  lost: { type: EntityType; slug?: string }[];
+}
+
+/** The links that one key of a node states. */
+export interface PendingLinks {
+  node: Node;
+  end: LinkProperty;
+  entry: YamlEntry;
+}
+
+/** Makes a place the home of a new entity. */
+export function settle(reading: Reading, entity: Entity, kind: Home['kind'], place: Place): Source {
+  const source = new Source(kind, entity.type, place);
+  entity.home = source;
+  reading.sources.set(entity, source);
+  return source;
+}
+
+/** The record of what is hand-written about an entity, also of one whose home lies elsewhere. */
+export function sourceOf({ sources }: Reading, entity: Entity): Source {
+  const source = sources.get(entity) ?? new Source('site', entity.type, { location: entity.home?.locate() });
+  sources.set(entity, source);
+  return source;
+}
+
+/** The files below a folder that no Structr sidecar accounts for. */
+export function unclaimedFiles({ folder, claimed }: Reading, path: string): string[] {
+  return folder.list(path).filter((file) => !claimed.has(file));
+}

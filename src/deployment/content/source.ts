@@ -1,0 +1,46 @@
+import type { Home } from '../../graph/entity.ts';
+import type { Location } from '../../problems/problem.ts';
+import type { EntityType } from '../../schema/schema.ts';
+import type { YamlEntry } from '../yaml.ts';
+
+/** Something that knows its place, and may work it out only when asked. */
+export interface Place {
+  readonly location: Location | undefined;
+}
+
+/** Where an entity and each of its values are written by hand. */
+export class Source implements Home {
+  readonly kind: Home['kind'];
+  /** The first entry that gave each property a value. */
+  readonly written = new Map<string, YamlEntry>();
+  readonly #type: EntityType;
+  readonly #place: Place;
+  #refused: Set<string> | undefined;
+
+  constructor(kind: Home['kind'], type: EntityType, place: Place) {
+    this.kind = kind;
+    this.#type = type;
+    this.#place = place;
+  }
+
+  /** Markdown is located at its first character, so that its own lines can be counted from there. */
+  locate(key?: string, index?: number): Location | undefined {
+    const entry = key === undefined ? undefined : this.written.get(key);
+    if (!entry) return this.#place.location;
+    const { value } = entry;
+    if (value.kind === 'list') return (value.items[index ?? -1] ?? entry).location;
+    if (value.kind === 'map') return entry.location;
+    const property = this.#type.properties.get(key ?? '');
+    const isMarkdown = property?.kind === 'value' && property.type.name === 'Markdown';
+    return isMarkdown ? value.snippet.locate(0) : value.location;
+  }
+
+  /** Notes that a property's value was reported as bad, so that its absence is not reported too. */
+  refuse(key: string): void {
+    this.#refused = (this.#refused ?? new Set<string>()).add(key);
+  }
+
+  hasRefused(key: string): boolean {
+    return !!this.#refused?.has(key);
+  }
+}

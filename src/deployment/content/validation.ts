@@ -1,0 +1,56 @@
+import type { Entity } from '../../graph/entity.ts';
+import { validate } from '../../graph/validate.ts';
+import type { Fault } from '../../problems/error.ts';
+import { formatLocation, type Location } from '../../problems/problem.ts';
+import { LINK, NODE } from '../../schema/built-in/core.ts';
+import { requireType } from '../../schema/lookup.ts';
+import type { Reading } from './reading.ts';
+
+/** Reports every rule that an entity of the graph breaks: as an error if a person wrote it, else as a warning. */
+export function validateAll(reading: Reading): void {
+  const { graph } = reading;
+  for (const root of [NODE, LINK]) {
+    for (const entity of graph.instancesOf(requireType(graph.schema, root))) {
+      for (const fault of validate(graph, entity)) {
+        if (!isEcho(reading, entity, fault)) report(reading, entity, fault);
+      }
+    }
+  }
+}
+
+/** Whether a fault only follows from something that has been reported. */
+function isEcho({ sources, lost }: Reading, entity: Entity, { property, keys, token }: Fault): boolean {
+  const source = sources.get(entity);
+  if ((keys ?? [property ?? '']).some((key) => source?.hasRefused(key))) return true;
+  const end = entity.type.properties.get(property ?? '');
+  return (
+    token === 'must_not_be_empty' &&
+    end?.kind === 'link' &&
+    lost.some(({ type }) => end.related.subtypes.has(type))
+  );
+}
+
+function report(reading: Reading, entity: Entity, fault: Fault): void {
+  const key = fault.property ?? fault.keys?.[0];
+  const other = fault.existingNodeUuid === undefined ? undefined : reading.graph.get(fault.existingNodeUuid);
+  // Both holders of one value have the fault, and the later one reports it.
+  if (other && other.rank > entity.rank) return;
+  const place = other && locate(reading, other, key);
+  reading.problems.add({
+    level: isHandWritten(entity) || (other && isHandWritten(other)) ? 'error' : 'warning',
+    code: !other ? 'invalid-value' : key === 'slug' ? 'duplicate-slug' : 'duplicate-value',
+    message: place ? `${fault.message}, in ${formatLocation(place)}` : fault.message,
+    hint: fault.hint,
+    location: locate(reading, entity, key),
+  });
+}
+
+/** What has no home was made by a deploy script of an export. */
+function isHandWritten({ home }: Entity): boolean {
+  return !!home && home.kind !== 'export';
+}
+
+function locate({ sources }: Reading, entity: Entity, key: string | undefined): Location | undefined {
+  const source = sources.get(entity);
+  return key !== undefined && source?.written.has(key) ? source.locate(key) : entity.home?.locate(key);
+}
