@@ -13,8 +13,8 @@ export const pageTypes: Omit<SchemaDefinition, 'functions'> = {
       { traits: ['DOMNode'], inPublic: 'isPage contentType position category showOnErrorCodes title path' },
       {
         isPage: derived('Boolean'),
-        title: 'String',
-        description: 'String',
+        title: { type: 'String', options: { MULTILANG: { value: 'true', overridable: true } } },
+        description: { type: 'String', options: { MULTILANG: { value: 'true', overridable: true } } },
         path: 'String',
         contentType: 'String',
         position: 'Integer',
