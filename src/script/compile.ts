@@ -8,7 +8,7 @@ import { compileJavaScript } from './javascript/compile.ts';
 import { PrintBuffer } from './print-buffer.ts';
 import { scanTemplate, unclosedScript } from './scan.ts';
 import type { Scope, Script } from './scope.ts';
-import { languageOf, otherLanguage, sourceOfField } from './source.ts';
+import { javaScriptOf, languageOf, otherLanguage, sourceOfField } from './source.ts';
 import { type Compilation, Compiler } from './structrscript/compiler.ts';
 import { parseStructrScript } from './structrscript/parse.ts';
 
@@ -69,7 +69,7 @@ function compileLanguage(engine: Engine, source: Snippet, options: Omit<ScriptFi
     try {
       script ??= compileJavaScript({
         ...options,
-        source: sliceSnippet(source, source.text.indexOf('{') + 1, -1),
+        source: javaScriptOf(source),
       });
     } catch (error) {
       if (!(error instanceof CorbelError)) throw error;

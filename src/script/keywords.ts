@@ -3,6 +3,7 @@ import { templateText } from '../values/text.ts';
 import type { Value, ValueMap } from '../values/value.ts';
 import type { Keyword, Topic } from './function.ts';
 import { applicationStoreOf } from './functions/stores.ts';
+import { jsonDepthOf } from './json-depth.ts';
 import type { Run, ScriptRequest } from './run.ts';
 import type { Scope } from './scope.ts';
 import { Session } from './session.ts';
@@ -71,7 +72,7 @@ export const keywordsTopic: Topic = {
       name: 'depth',
       returns: 'Integer',
       summary: 'How deeply the node is nested in JSON output; 0 elsewhere.',
-      read: () => 0,
+      read: ({ run }) => run.local(jsonDepthOf).depth,
     },
     {
       name: 'request',

@@ -45,5 +45,5 @@ export function recursionError(message = 'the recursion is too deep'): LimitErro
 
 /** Whether this is the engine's own error for an exhausted stack, from any realm. */
 export function isStackOverflow(thrown: unknown): boolean {
-  return !(thrown instanceof CorbelError) && messageOf(thrown) === 'Maximum call stack size exceeded';
+  return messageOf(thrown) === 'Maximum call stack size exceeded';
 }

@@ -10,6 +10,11 @@ export function languageOf(source: string): 'structrscript' | 'javascript' | 'ot
   return name === '' || name === 'js' ? 'javascript' : 'other';
 }
 
+/** The code between the inner braces of a JavaScript source. */
+export function javaScriptOf(source: Snippet): Snippet {
+  return sliceSnippet(source, source.text.indexOf('{') + 1, -1);
+}
+
 /** The script of a field. It needs no `${` and `}`, but may have them. */
 export function sourceOfField(field: ScriptField): Snippet {
   const source = trimSnippet(field.source);

@@ -32,7 +32,7 @@ export function fromScriptError(
   fallback: Location | undefined,
 ): CorbelError {
   const known = thrown instanceof CorbelError ? thrown : causes.get(thrown as object);
-  if (known) return locateError(known, fallback);
+  if (known && !isStackOverflow(known)) return locateError(known, fallback);
   return locateError(explain(engine, thrown), locateInStack(thrown) ?? fallback);
 }
 

@@ -58,8 +58,10 @@ function recordResult(node: AnyNode, ancestors: AnyNode[], edits: Edits): void {
       (outer.type === 'TryStatement' && !!outer.finalizer && outer.finalizer === ancestors[depth + 1]),
   );
   if (isAside) return;
-  if (node.type === 'ExpressionStatement') edits.wrap(node.expression, ` ${RESULT}=(`, ')');
-  else if (/^(Program|BlockStatement|Switch\w+)$/.test(ancestors.at(-2)?.type ?? '')) {
+  if (node.type === 'ExpressionStatement') {
+    if (node.expression.type === 'SequenceExpression') edits.wrap(node.expression, '(', ')');
+    edits.wrap(node, ` ${RESULT}=`, '');
+  } else if (/^(Program|BlockStatement|Switch\w+)$/.test(ancestors.at(-2)?.type ?? '')) {
     edits.wrap(node, `;${RESULT}=void 0;`, '');
   }
 }

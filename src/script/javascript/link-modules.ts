@@ -82,6 +82,7 @@ function exportNamed({ declaration, specifiers, source }: ExportNamedDeclaration
 function exportDefault({ start, end, declaration }: ExportDefaultDeclaration, edits: Edits): string {
   const isDeclaration = declaration.type === 'FunctionDeclaration' || declaration.type === 'ClassDeclaration';
   const name = isDeclaration ? declaration.id?.name : undefined;
+  edits.replace(start, declaration.start, name ? ';' : `;const ${DEFAULT}=(`);
   edits.replace(declaration.end, end, name ? '' : ');');
   return exportCode('default', name ?? DEFAULT);
 }

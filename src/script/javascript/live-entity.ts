@@ -8,7 +8,7 @@ import { readMember, TypeHolder } from '../members.ts';
 import { findMethod, invokeMethod } from '../method-calls.ts';
 import { serialize } from '../serialize.ts';
 import { Session } from '../session.ts';
-import { atomically, noteWrite } from '../transaction.ts';
+import { atomically } from '../transaction.ts';
 import { fromJs } from './from-js.ts';
 import { type Converter, liveObject } from './realm.ts';
 import { writingBack } from './write-back.ts';
@@ -19,10 +19,7 @@ export function liveEntity(converter: Converter, entity: Entity): object {
   const set = (key: string, value: unknown): void =>
     converter.enter((scope) => {
       const input = new Map([[key, fromJs(value)]]);
-      atomically(scope, () => {
-        updateEntity(scope.data, entity, input);
-        noteWrite(scope.run, entity, input);
-      });
+      atomically(scope, () => updateEntity(scope.data, entity, input));
     });
   const toJSON = (): unknown =>
     converter.toJs(

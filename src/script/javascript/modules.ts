@@ -29,6 +29,7 @@ export function instantiate(engine: Engine, unit: Unit): Runnable {
         for (const name of names) linker.export(name, () => (others as Exports)[name]);
       },
     };
+    guard.thrown = undefined;
     return run(guard, linker);
   };
 }

@@ -48,6 +48,7 @@ export function createSandbox(engine: Engine): Sandbox {
     console: { log, info: log, warn: log, error: log, debug: log },
   });
   for (const name of ASYNCHRONOUS_GLOBALS) delete context[name];
+  Reflect.deleteProperty(realm.Array, 'fromAsync');
   for (const name of Object.getOwnPropertyNames(context)) {
     Object.defineProperty(context, name, { writable: false, enumerable: false, configurable: false });
   }
