@@ -1,0 +1,110 @@
+import { resolve } from 'node:path';
+import { pathOf } from '../graph/files.ts';
+import { imagesOf } from '../media/images.ts';
+import { CorbelError, messageOf } from '../problems/error.ts';
+import type { Problem } from '../problems/problem.ts';
+import { Problems } from '../problems/problems.ts';
+import type { LoadedSite } from '../site/loaded-site.ts';
+import { publicFiles, writeFiles, writeImages } from './assets.ts';
+import { Claims } from './claims.ts';
+import { Crawl } from './crawl.ts';
+import { DeadLinks } from './dead-links.ts';
+import { type Job, visitorScope } from './job.ts';
+import { checkOutputFolder, StagedOutput } from './output.ts';
+import { writeSitemap } from './sitemap.ts';
+import { writeStaticApi } from './static-api.ts';
+import { WithheldFiles } from './withheld.ts';
+
+export interface BuildOptions {
+  /** The output folder. All that it holds is replaced, unless `alongside` is set. */
+  out: string;
+  /** Adds to what a host such as Astro has written to `out`. `urls` are the paths of its pages, without the base. */
+  alongside?: { urls: string[] } | undefined;
+  onProgress?: ((done: number, total: number, stage: string) => void) | undefined;
+}
+
+export interface BuildResult extends Counts {
+  /** False if there were errors. The output folder is then as it was. */
+  ok: boolean;
+  problems: Problem[];
+  milliseconds: number;
+}
+
+interface Counts {
+  pages: number;
+  files: number;
+  images: number;
+  /** The paths of the files that were left out, as only drafts and private nodes use them. */
+  withheld: string[];
+}
+
+/** Writes the site as an anonymous visitor sees it. */
+export async function buildSite(
+  site: LoadedSite,
+  { out, alongside, onProgress }: BuildOptions,
+): Promise<BuildResult> {
+  const start = performance.now();
+  const folder = resolve(out);
+  const job = startJob(site, alongside && { paths: alongside.urls, folder }, onProgress);
+  let counts: Counts = { pages: 0, files: 0, images: 0, withheld: [] };
+  let output: StagedOutput | undefined;
+  try {
+    if (!alongside) checkOutputFolder(folder, site.layout);
+    output = job.problems.hasErrors ? undefined : new StagedOutput(folder);
+    counts = await runStages({ ...job, output }, alongside?.urls ?? []);
+    if (job.problems.hasErrors) output?.discard();
+    else output?.[alongside ? 'merge' : 'replace']();
+  } catch (error) {
+    output?.discard();
+    if (error instanceof CorbelError) job.problems.add(error.toProblem());
+    else if (error instanceof Error && 'syscall' in error)
+      job.problems.error('cannot-write', `the build failed: ${messageOf(error)}`);
+    else throw error;
+  }
+  return {
+    ...counts,
+    ok: !job.problems.hasErrors,
+    problems: job.problems.list(),
+    milliseconds: performance.now() - start,
+  };
+}
+
+/** All problems of a site: those that `site.check` finds, and those of a trial build that writes nothing. */
+export async function checkSite(site: LoadedSite): Promise<Problem[]> {
+  const job = startJob(site);
+  await runStages(job, []);
+  return job.problems.list();
+}
+
+function startJob(
+  site: LoadedSite,
+  foreign?: { paths: string[]; folder: string },
+  progress: Job['progress'] = () => {},
+): Job {
+  const problems = new Problems();
+  for (const problem of site.check()) problems.add(problem);
+  return { site, problems, claims: new Claims(problems, foreign), output: undefined, progress };
+}
+
+async function runStages(job: Job, foreignPaths: string[]): Promise<Counts> {
+  const { engine, options } = job.site;
+  const candidates = publicFiles(job);
+  const withheld = new WithheldFiles(visitorScope(job), candidates);
+  const deadLinks = new DeadLinks(job);
+  const crawl = new Crawl(job, deadLinks);
+  await crawl.run((text) => withheld.see(text));
+  if (options.staticApi) writeStaticApi(job, (text) => withheld.see(text));
+  for (const { original } of imagesOf(engine).requested()) withheld.keep(original);
+
+  const files = candidates.filter((file) => !withheld.has(file));
+  await writeFiles(job, files);
+  const images = await writeImages(job);
+  writeSitemap(job, crawl.visits, foreignPaths);
+  deadLinks.report([
+    ...new Set(crawl.visits.map(({ target }) => target.path)),
+    ...files.map(pathOf),
+    ...foreignPaths,
+  ]);
+  const left = candidates.filter((file) => withheld.has(file)).map(pathOf);
+  return { pages: crawl.visits.length, files: files.length, images, withheld: left };
+}

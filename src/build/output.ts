@@ -1,0 +1,124 @@
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { CorbelError } from '../problems/error.ts';
+import type { Layout } from '../site/layout.ts';
+
+/** Where a build's files go. Paths are relative and use `/`. */
+export interface Output {
+  write(path: string, content: string | Buffer): void;
+  copy(path: string, source: string): void;
+}
+
+/** Inside the output folder, so that it is on the same disk and finished files only have to be renamed. */
+const STAGE = '.corbel-tmp';
+const KEPT = ['.git', STAGE];
+
+/** Collects a build's files out of sight, and changes the output folder only when all of them are there. */
+export class StagedOutput implements Output {
+  readonly #out: string;
+  readonly #stage: string;
+  readonly #created: string | undefined;
+  readonly #folders = new Set<string>();
+
+  constructor(out: string) {
+    this.#out = out;
+    this.#stage = join(out, STAGE, 'new');
+    this.#created = mkdirSync(out, { recursive: true });
+    rmSync(join(out, STAGE), { recursive: true, force: true });
+    mkdirSync(this.#stage, { recursive: true });
+  }
+
+  write(path: string, content: string | Buffer): void {
+    writeFileSync(this.#prepare(path), content);
+  }
+
+  copy(path: string, source: string): void {
+    copyFileSync(source, this.#prepare(path));
+  }
+
+  /** Puts the new files in the place of all that the folder held, but for a `.git`. */
+  replace(): void {
+    const trash = join(this.#out, STAGE, 'old');
+    mkdirSync(trash);
+    for (const name of readdirSync(this.#out))
+      if (!KEPT.includes(name)) renameSync(join(this.#out, name), join(trash, name));
+    this.merge();
+  }
+
+  /** Adds the new files to what the folder holds. */
+  merge(): void {
+    moveInto(this.#stage, this.#out);
+    rmSync(join(this.#out, STAGE), { recursive: true });
+  }
+
+  /** Leaves the folder as it was. */
+  discard(): void {
+    rmSync(this.#created ?? join(this.#out, STAGE), { recursive: true, force: true });
+  }
+
+  #prepare(path: string): string {
+    const file = join(this.#stage, path);
+    const folder = dirname(file);
+    if (!this.#folders.has(folder)) mkdirSync(folder, { recursive: true });
+    this.#folders.add(folder);
+    return file;
+  }
+}
+
+function moveInto(from: string, to: string): void {
+  for (const entry of readdirSync(from, { withFileTypes: true })) {
+    const [source, target] = [join(from, entry.name), join(to, entry.name)];
+    if (entry.isDirectory() && existsSync(target)) moveInto(source, target);
+    else renameSync(source, target);
+  }
+}
+
+const SOURCE_FOLDERS = [
+  'pages',
+  'components',
+  'templates',
+  'files',
+  'data',
+  'security',
+  'mail-templates',
+  'scripts',
+];
+const OUTPUT_NAMES = /^_?(dist|out|output|build|site)\b/i;
+
+/** A build replaces its output folder, so it refuses one that holds anything but an earlier build. */
+export function checkOutputFolder(
+  out: string,
+  { projectDir, contentDir, schemaDirs, stateDir }: Layout,
+): void {
+  const refuse = (why: string): CorbelError =>
+    new CorbelError('bad-output-folder', `cannot build into ${out}: ${why}`, {
+      hint: 'Choose a new or empty folder.',
+    });
+  const sources = [...schemaDirs, ...SOURCE_FOLDERS.map((name) => join(contentDir, name))];
+  if (
+    [projectDir, contentDir, stateDir, ...sources].some((dir) => holds(out, dir)) ||
+    sources.some((dir) => holds(dir, out))
+  ) {
+    throw refuse('the site’s own files would be replaced');
+  }
+  if (!existsSync(out)) return;
+  if (!statSync(out).isDirectory()) throw refuse('it is a file');
+  const names = readdirSync(out).filter((name) => !KEPT.includes(name));
+  const looksBuilt = names.includes('sitemap.xml') || OUTPUT_NAMES.test(basename(out));
+  if (names.length > 0 && (!looksBuilt || names.includes('package.json')))
+    throw refuse('it holds files that are not from a build');
+}
+
+function holds(folder: string, path: string): boolean {
+  const inside = relative(folder, path);
+  return inside !== '..' && !inside.startsWith(`..${sep}`) && !isAbsolute(inside);
+}

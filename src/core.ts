@@ -1,0 +1,37 @@
+import { handleRequest, respond } from './http/handler.ts';
+import { LoadedSite } from './site/loaded-site.ts';
+import type { SiteOptions } from './site/options.ts';
+import { SiteError } from './site/site-error.ts';
+
+export { type BuildOptions, type BuildResult, buildSite, checkSite } from './build/build.ts';
+export { CorbelError } from './problems/error.ts';
+export { formatProblem, type Location, type Problem } from './problems/problem.ts';
+export type { SiteFunctions } from './script/user-functions.ts';
+export type { ComponentOptions, ViewOptions } from './site/loaded-site.ts';
+export { SiteError, type SiteOptions };
+
+/** An open site. */
+export class Site extends LoadedSite {
+  /** Answers a request, with the site's error page if nothing is at its URL. */
+  fetch(request: Request): Promise<Response> {
+    return respond(this, request);
+  }
+
+  /** Answers a request, or gives undefined if nothing is at its URL, so that a host can try its own routes. */
+  handle(request: Request): Promise<Response | undefined> {
+    return handleRequest(this, request);
+  }
+}
+
+/** Opens a project or a deployment folder. Rejects with a `SiteError` if loading finds errors. */
+export async function openSite(dir: string, options: SiteOptions = {}): Promise<Site> {
+  const site = await loadSite(dir, options);
+  if (!site.problems.some(({ level }) => level === 'error')) return site;
+  await site.close();
+  throw new SiteError(site.problems);
+}
+
+/** Opens a site whatever its mistakes, which are then in `problems`. For tools that show them. */
+export async function loadSite(dir: string, options: SiteOptions = {}): Promise<Site> {
+  return new Site(dir, options);
+}

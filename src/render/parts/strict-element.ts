@@ -1,0 +1,95 @@
+import { decodeHTMLAttribute } from 'entities';
+import type { Snippet } from '../../problems/snippet.ts';
+import type { Engine } from '../../script/engine.ts';
+import type { Scope } from '../../script/scope.ts';
+import type { Value } from '../../values/value.ts';
+import { type Spot, spotsIn } from '../escape/escapers.ts';
+import { tolerate } from '../rendering.ts';
+import type { Compiler, Step } from '../steps.ts';
+import type { Attribute, Element, Part } from '../tree.ts';
+import { compileConfiguration, isTruthy } from './controls.ts';
+import { compilePieces, type Embedded, scriptsAmong } from './pieces.ts';
+import { compileSelection } from './selection.ts';
+
+/** Attributes that count by being there, so that `checked="false"` would mean the opposite. */
+const BOOLEAN_ATTRIBUTES = new Set(
+  `allowfullscreen async autofocus autoplay checked controls default defer disabled formnovalidate hidden inert ismap
+  loop multiple muted nomodule novalidate open playsinline readonly required reversed selected`.split(/\s+/),
+);
+
+/** A hand-written element, spelled as it was typed. */
+export function compileStrictElement(compiler: Compiler, element: Element): Step[] {
+  const { engine } = compiler;
+  const { startTagEnd = '>', endTag = '' } = element.spelling ?? {};
+  return [
+    `<${element.tag}`,
+    ...element.attributes.map((attribute) => compileAttribute(engine, element, attribute)),
+    compileSelection(engine, element),
+    startTagEnd,
+    compileConfiguration(engine, element),
+    ...element.children.flatMap((child) => compiler.steps(child)),
+    endTag,
+  ];
+}
+
+function compileAttribute(engine: Engine, element: Element, { name, value, spelling }: Attribute): Step {
+  const { before = ' ', quote = '"' } = spelling ?? {};
+  if (!value) return before + name;
+  const pieces = compilePieces(engine, value, true);
+  const scripts = scriptsAmong(pieces);
+  if (scripts.length === 0) return `${before}${name}=${quote}${pieces.join('')}${quote}`;
+
+  // A script in the place of an attribute gives a bare name, such as `checked`.
+  const spots = spotsIn(
+    value.text,
+    scripts,
+    name ? { kind: 'attribute', name, isQuoted: true } : { kind: 'tag' },
+  );
+  const [open, close] = name ? [`${before}${name}=${quote || '"'}`, quote || '"'] : [before, ''];
+  const isOnlyScripts = pieces.every((piece) => typeof piece !== 'string' || piece.trim() === '');
+  const isBoolean =
+    isOnlyScripts && element.spelling?.language === 'html' && BOOLEAN_ATTRIBUTES.has(name.toLowerCase());
+  const isAbsent = (result: Value): boolean => result === null || (isBoolean && !isTruthy(result));
+  return (outer, out) => {
+    const scope = scopeOf(outer, element);
+    let [text, index, isPresent] = ['', 0, !isOnlyScripts];
+    for (const piece of pieces) {
+      if (typeof piece === 'string') {
+        text += piece;
+        continue;
+      }
+      const spot = spots[index++] as Spot;
+      text +=
+        tolerate(scope, piece, () => {
+          const result = piece.run(scope);
+          isPresent ||= !isAbsent(result);
+          return spot.escape(isBoolean && result === true ? name : result, scope);
+        }) ?? '';
+    }
+    if (isPresent) out.html += open + text + close;
+  };
+}
+
+function scopeOf(outer: Scope, part: Part): Scope {
+  return outer.with({ self: part.entity, strict: true, output: undefined });
+}
+
+/** An attribute of a component's tag as a value. One script alone keeps its type, and a bare name is true. */
+export function compileArgument(
+  engine: Engine,
+  part: Part,
+  value: Snippet | undefined,
+): (scope: Scope) => Value {
+  if (!value) return () => true;
+  const pieces = compilePieces(engine, value, true).filter((piece) => piece !== '');
+  const evaluate = (piece: string | Embedded, scope: Scope): Value =>
+    typeof piece === 'string'
+      ? decodeHTMLAttribute(piece)
+      : (tolerate(scope, piece, () => piece.run(scope)) ?? null);
+  const [only] = pieces;
+  return (outer) => {
+    const scope = scopeOf(outer, part);
+    if (only && pieces.length === 1) return evaluate(only, scope);
+    return pieces.map((piece) => scope.text(evaluate(piece, scope))).join('');
+  };
+}

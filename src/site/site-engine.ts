@@ -1,0 +1,71 @@
+import type { Graph } from '../graph/graph.ts';
+import { createMarkdownRenderer } from '../media/markdown.ts';
+import { mediaTopic } from '../media/topic.ts';
+import { formatProblem, type Problem } from '../problems/problem.ts';
+import { RENDER_TOPICS } from '../render/functions/index.ts';
+import type { Engine, Settings } from '../script/engine.ts';
+import type { MarkdownRenderer } from '../script/function.ts';
+import { Library } from '../script/library.ts';
+import { SCRIPT_TOPICS } from '../script/topics.ts';
+import { siteTopic } from '../script/user-functions.ts';
+import type { Layout } from './layout.ts';
+import type { SiteOptions } from './options.ts';
+
+const TIME_LIMIT = 5000;
+
+/** Wires the layers of one site together for its scripts. */
+export class SiteEngine implements Engine {
+  readonly graph: Graph;
+  readonly library: Library;
+  readonly settings: Settings;
+  readonly projectDir: string;
+  readonly contentDir: string;
+  readonly schemaDir: string;
+  readonly stateDir: string;
+  readonly env: Engine['env'];
+  readonly timeLimit: number;
+  readonly markdown: MarkdownRenderer;
+  readonly log: (line: string) => void;
+  readonly report: (problem: Problem) => void;
+  readonly #shared = new Map<unknown, unknown>();
+  readonly #pending = new Set<Promise<unknown>>();
+  readonly #closers: (() => void | Promise<void>)[] = [];
+
+  constructor(graph: Graph, settings: Settings, layout: Layout, options: SiteOptions) {
+    this.graph = graph;
+    this.settings = settings;
+    this.projectDir = layout.projectDir;
+    this.schemaDir = layout.schemaDirs[0];
+    this.contentDir = layout.contentDir;
+    this.stateDir = layout.stateDir;
+    this.env = options.env ?? process.env;
+    this.timeLimit = options.timeLimit ?? TIME_LIMIT;
+    this.log = options.log ?? ((line) => console.error(line));
+    this.report = options.onProblem ?? ((problem) => this.log(formatProblem(problem)));
+    this.markdown = createMarkdownRenderer(() => this, { rehypePlugins: options.rehypePlugins });
+    const own = options.functions ? [siteTopic(options.functions)] : [];
+    this.library = new Library([...SCRIPT_TOPICS, ...RENDER_TOPICS, mediaTopic, ...own]);
+  }
+
+  /** What scripts write lasts as long as the site is open. */
+  persist(): void {}
+
+  track(work: Promise<unknown>): void {
+    const settled: Promise<unknown> = work.catch(() => {}).then(() => this.#pending.delete(settled));
+    this.#pending.add(settled);
+  }
+
+  onClose(close: () => void | Promise<void>): void {
+    this.#closers.push(close);
+  }
+
+  shared<State>(make: (engine: Engine) => State): State {
+    if (!this.#shared.has(make)) this.#shared.set(make, make(this));
+    return this.#shared.get(make) as State;
+  }
+
+  async close(): Promise<void> {
+    while (this.#pending.size > 0) await Promise.all(this.#pending);
+    for (const close of this.#closers.splice(0)) await close();
+  }
+}
