@@ -20,13 +20,25 @@ export function readFullYaml(source: Snippet, problems: Problems): YamlValue | u
   // Later syntax errors are mostly echoes of the first.
   const error = errors[0] ?? warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
   try {
-    if (error) throw explainSyntaxError(error, source);
+    if (error) throw explainSyntaxError(error, source, startOfError(library, contents, error));
     return new TreeBuilder(library, source, problems).build(contents, 0);
   } catch (thrown) {
     if (!(thrown instanceof CorbelError)) throw thrown;
     problems.add(thrown.toProblem());
     return undefined;
   }
+}
+
+/** The library reports an open quote where it gave up, which may be many lines further down. */
+function startOfError(yaml: typeof Yaml, contents: Yaml.Node | null, { code, pos }: Yaml.YAMLError): number {
+  let [start] = pos;
+  if (code !== 'MISSING_CHAR') return start;
+  yaml.visit(contents, {
+    Scalar(_key, { range, type }) {
+      if (type?.startsWith('QUOTE') && range?.[1] === pos[0]) [start] = range;
+    },
+  });
+  return start;
 }
 
 class TreeBuilder {

@@ -5,8 +5,7 @@ import type { Snippet } from '../../problems/snippet.ts';
 const QUOTE_IT = 'Put the whole value in quotes.';
 
 /** The parser's complaint in plain words, with the likely fix. */
-export function explainSyntaxError(error: YAMLError, source: Snippet): CorbelError {
-  const [offset] = error.pos;
+export function explainSyntaxError(error: YAMLError, source: Snippet, offset: number): CorbelError {
   const start = source.text.lastIndexOf('\n', offset - 1) + 1;
   const line = source.text.slice(start).split('\n', 1)[0] ?? '';
   const [message, hint] = explain(error, line);
@@ -16,6 +15,9 @@ export function explainSyntaxError(error: YAMLError, source: Snippet): CorbelErr
 function explain({ code, message }: YAMLError, line: string): [message: string, hint?: string] {
   const value = /^[\s-]*[^\s:]+: +(.*\S)/.exec(line)?.[1] ?? '';
   if (code === 'TAB_AS_INDENT') return ['this line is indented with a tab', 'Indent YAML with spaces.'];
+  if (code === 'MISSING_CHAR' && /^Missing closing .quote/.test(message)) {
+    return ['this quote is never closed', 'Close it, or put the whole value in quotes of the other kind.'];
+  }
   if (code === 'MULTIPLE_DOCS') return ['a second YAML document starts here', 'Remove the "---" line.'];
   if (code === 'TAG_RESOLVE_FAILED') return ['YAML reads a value that starts with "!" as a tag', QUOTE_IT];
   if (code === 'BLOCK_AS_IMPLICIT_KEY' && /^[^"'[{].*:( |$)/.test(value)) {
@@ -26,7 +28,6 @@ function explain({ code, message }: YAMLError, line: string): [message: string, 
   if (listType) return [said, `Between { } a list type needs quotes: "${listType}".`];
   if (code === 'BAD_DQ_ESCAPE') return [said, 'Use single quotes, or write each backslash twice.'];
   if (/^\{.*(\$\.|;|\breturn\b|=>)/.test(value)) return [said, 'Put JavaScript in quotes or in a "|" block.'];
-  if (code === 'MISSING_CHAR' && message.includes('quote')) return [said, 'Close the quotes.'];
   if (/^([@`%*&!|>]|["'[{].*["'\]}] *[^\s,#\]}])/.test(value)) return [said, QUOTE_IT];
   if (/^\s*[\w-]+:\S/.test(line)) return [said, 'Put a space after the colon.'];
   if (/INDENT|IMPLICIT_KEY/.test(code)) return [said, 'Check the indentation of this line and the next.'];

@@ -52,9 +52,22 @@ export class YamlScalar extends Placed {
     const written = this.source.text.slice(this.start, this.#end);
     const opening = { plain: 0, verbatim: 0, quoted: 1, block: written.indexOf('\n') + 1 }[this.#style];
     const raw = sliceSnippet(this.source, this.start + opening, this.#end);
-    if (!raw.text.startsWith(this.text)) return decodedSnippet(raw, this.text);
-    return sliceSnippet(raw, 0, this.text.length);
+    if (raw.text.startsWith(this.text)) return sliceSnippet(raw, 0, this.text.length);
+    return decodedSnippet(written.startsWith('"') ? resolveEscapes(raw) : raw, this.text);
   }
+}
+
+const ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|U([\da-fA-F]{8})|(.))/g;
+const CONTROLS: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
+
+/** Puts each escape's character where its backslash stood, padded so that nothing else moves. */
+function resolveEscapes({ text, locate }: Snippet): Snippet {
+  const resolve = (written: string, x?: string, u?: string, wide?: string, letter = ''): string => {
+    const hex = x ?? u ?? wide;
+    const character = hex ? String.fromCodePoint(Number.parseInt(hex, 16)) : (CONTROLS[letter] ?? letter);
+    return character.padEnd(written.length, '\v');
+  };
+  return { text: text.replace(ESCAPE, resolve), locate };
 }
 
 /** A sequence, in block or flow style. */

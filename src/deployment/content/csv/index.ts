@@ -27,8 +27,7 @@ export function readCsv(reading: Reading, type: EntityType, path: string): void 
 
 function readRows(reading: Reading, type: EntityType, table: Table): void {
   const { problems } = reading;
-  const columns = readColumns(table, type, problems);
-  if (columns.length === 0) {
+  if (!table.header.cells.some(headingReader(type))) {
     const hint = 'Start the file with a row of property names.';
     const location = locateCell(table, table.header, 0);
     throw new CorbelError('no-header', `no column is named after a property of ${type.name}`, {
@@ -43,6 +42,7 @@ function readRows(reading: Reading, type: EntityType, table: Table): void {
       locateCell(table, row, 0),
     );
   }
+  const columns = readColumns(table, type, problems);
   const addRow = rowAdder(reading, type);
   for (const row of table.rows.filter((candidate) => !repeatsHeader(table, candidate))) {
     checkWidth(table, row, problems);

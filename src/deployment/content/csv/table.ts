@@ -55,8 +55,11 @@ export function readTable(file: Snippet, isKnown: (name: string) => boolean): Ta
   );
 }
 
+let library: typeof Csv | undefined;
+
 function split(source: Snippet, delimiter: string, limit?: number): { rows: Row[]; error?: CorbelError } {
-  const { parse, CsvError } = createRequire(import.meta.url)('csv-parse/sync') as typeof Csv;
+  library ??= createRequire(import.meta.url)('csv-parse/sync') as typeof Csv;
+  const { parse, CsvError } = library;
   const rows: Row[] = [];
   let start = 0;
   const take = (cells: string[]): undefined => {
@@ -68,7 +71,7 @@ function split(source: Snippet, delimiter: string, limit?: number): { rows: Row[
     for (let line = 0; line < lines; line++) start = source.text.indexOf('\n', start) + 1;
   };
   try {
-    const lenient = { relax_column_count: true, relax_quotes: true, ltrim: true };
+    const lenient = { relax_column_count: true, relax_quotes: true, trim: true };
     const reach = limit ? { to_line: limit } : {};
     parse(source.text, { delimiter, record_delimiter: '\n', on_record: take, ...lenient, ...reach });
     return { rows };
@@ -93,5 +96,6 @@ export function locateCell({ source, separator }: Table, row: Row, column: numbe
   for (const cell of row.cells.slice(0, column)) {
     for (let count = cell.split(separator).length; count > 0; count--) at = text.indexOf(separator, at) + 1;
   }
+  while (text[at] === ' ') at++;
   return source.locate(at + offset + (offset > 0 && text[at] === '"' ? 1 : 0));
 }
