@@ -1,7 +1,7 @@
 import type { Entity, Node } from '../graph/entity.ts';
 import { CorbelError, invalidData } from '../problems/error.ts';
 import type { Permission } from '../schema/definitions.ts';
-import type { LinkProperty, ValueProperty } from '../schema/schema.ts';
+import { isA, type LinkProperty, type ValueProperty } from '../schema/schema.ts';
 import type { Handle } from './handle.ts';
 
 /** Throws unless the viewer may do this with an entity that still exists. */
@@ -19,7 +19,7 @@ const ADMIN_FLAGS = ['isAdmin', 'blocked'];
 
 /** Throws unless the viewer, who may write the entity, may also change this property of it. */
 export function demandChange(handle: Handle, entity: Entity, property: ValueProperty, isNew: boolean): void {
-  const { name, definition, isBuiltIn, type } = property;
+  const { name, definition, type } = property;
   const refuse = (token: string, why: string): CorbelError =>
     invalidData([
       { type: entity.type.name, property: name, token, message: `${entity.type.name}.${name} ${why}` },
@@ -31,11 +31,15 @@ export function demandChange(handle: Handle, entity: Entity, property: ValueProp
   }
   if (ACCESS_FLAGS.includes(name) && !isNew) demand(handle, entity, 'accessControl');
   if (handle.rights.isAdmin) return;
-  if (ADMIN_FLAGS.includes(name) && entity.type.lineage.some((trait) => trait.name === 'Principal')) {
+  if (ADMIN_FLAGS.includes(name) && isA(entity.type, 'Principal')) {
     throw forbidden(`only an admin may change ${name}`);
   }
-  // A dynamic file's text is run as a script, and data must never be.
-  if (isBuiltIn && name === 'isTemplate') throw forbidden('only an admin may make a file dynamic');
+  // The texts of dynamic files and mail templates are run as scripts, and data must never be.
+  if (name === 'isTemplate' && isA(entity.type, 'File'))
+    throw forbidden('only an admin may make a file dynamic');
+  if (name === 'text' && isA(entity.type, 'MailTemplate')) {
+    throw forbidden('only an admin may change the text of a mail template');
+  }
   if (entity.type.name === 'Security')
     demand(handle, handle.read(entity, 'targetNode') as Node, 'accessControl');
 }

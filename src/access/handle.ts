@@ -68,10 +68,11 @@ export class Handle implements QueryReader {
   }
 
   allows(entity: Entity, permission: Permission): boolean {
-    return this.rights.allows(entity, permission) || this.#isOwnCreation(entity, permission);
+    return this.rights.allows(entity, permission) || this.#isOwnCreation(entity);
   }
 
   canRead(entity: Entity): boolean {
+    if (entity instanceof Link) return this.canRead(entity.source) && this.canRead(entity.target);
     if (this.behaviour.skipsHidden && entity.stored('hidden') === true) return false;
     return this.allows(entity, 'read');
   }
@@ -166,7 +167,7 @@ export class Handle implements QueryReader {
   }
 
   /** An anonymous visitor owns nothing, yet a script that creates a node has to be able to fill it in. */
-  #isOwnCreation(entity: Entity, permission: Permission): boolean {
+  #isOwnCreation(entity: Entity): boolean {
     const { ownCreations } = this.behaviour;
     if (this.user || ownCreations.size === 0) return false;
     if (!(entity instanceof Link)) return ownCreations.has((entity as Node).original ?? entity);

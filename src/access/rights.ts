@@ -3,7 +3,7 @@ import { findLink, type Graph } from '../graph/graph.ts';
 import { NODE } from '../schema/built-in/core.ts';
 import type { Permission, Right } from '../schema/definitions.ts';
 import { requireEnd, requireType } from '../schema/lookup.ts';
-import type { EntityType, LinkProperty } from '../schema/schema.ts';
+import { type EntityType, isA, type LinkProperty } from '../schema/schema.ts';
 import { toList } from '../values/value.ts';
 import { principalsOf, type Viewer } from './viewer.ts';
 
@@ -54,7 +54,7 @@ export class Rights {
     if (type.grants.size === 0) return false;
     // Users choose their own names, so only a group's name may match.
     for (const principal of this.#currentStanding().principals) {
-      if (principal !== this.viewer.user && type.grants.get(String(principal.stored('name')))?.has(right))
+      if (isA(principal.type, 'Group') && type.grants.get(String(principal.stored('name')))?.has(right))
         return true;
     }
     return false;

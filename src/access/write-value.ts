@@ -1,11 +1,12 @@
 import { posix } from 'node:path';
 import type { Entity, Node } from '../graph/entity.ts';
 import { CONTENT, childNamed, FileContent } from '../graph/files.ts';
-import { CorbelError } from '../problems/error.ts';
+import { CorbelError, invalidData } from '../problems/error.ts';
 import { parseTranslations, parseValue } from '../schema/conversion.ts';
 import { HIDDEN } from '../schema/property-types/password.ts';
+import { quote } from '../schema/property-types/property-type.ts';
 import type { ValueProperty } from '../schema/schema.ts';
-import { isSame } from '../values/order.ts';
+import { isSame, isSameInZone } from '../values/order.ts';
 import type { Value } from '../values/value.ts';
 import { demand, demandChange } from './guards.ts';
 import { type Handle, UNTRUSTED } from './handle.ts';
@@ -21,19 +22,15 @@ export function writeValue(
   const { name, type, isBuiltIn, definition } = property;
   if (type.name === 'Encrypted' && typeof input === 'string') handle.behaviour.conceal(input);
   if (isBuiltIn && (name === 'base64Data' || name === 'imageData')) {
-    writeBase64(handle, entity, String(input ?? ''));
+    if (input !== null) writeBase64(handle, entity, name, String(input));
   } else if (type.isComputed) {
     if (!definition.write && isSame(handle.output(entity, name), input)) return;
     demandChange(handle, entity, property, isNew);
     handle.behaviour.assign(entity, property, input, handle);
   } else if (!isUnchanged(handle, entity, property, input)) {
     const value = toStored(handle, entity, property, input);
-    if (
-      isSame(
-        value ?? property.default ?? property.codec.empty ?? null,
-        entity.stored(name) ?? property.codec.empty ?? null,
-      )
-    ) {
+    const orEmpty = (stored: Value): Value => stored ?? property.default ?? property.codec.empty ?? null;
+    if (isSameInZone(orEmpty(value), orEmpty(entity.stored(name)))) {
       if (isNew && value !== null) handle.graph.set(entity, name, value);
       return;
     }
@@ -45,12 +42,23 @@ export function writeValue(
 
 /** Output can be coarser than what is stored: a date loses its milliseconds, and a password all. */
 function isUnchanged(handle: Handle, entity: Entity, property: ValueProperty, input: Value): boolean {
-  if (property.type.isSecret) return input === HIDDEN;
+  if (property.type.isSecret) return input === HIDDEN || holdsClearText(entity, property, input);
   return (
     property.type.name === 'Date' &&
     typeof input === 'string' &&
     input === handle.output(entity, property.name)
   );
+}
+
+/** Encrypting one text twice gives two results, so the clear texts are compared. */
+function holdsClearText(entity: Entity, { type, name, codec }: ValueProperty, input: Value): boolean {
+  const stored = entity.stored(name);
+  if (type.name !== 'Encrypted' || stored === null) return false;
+  try {
+    return codec.read?.(stored) === input;
+  } catch {
+    return false;
+  }
 }
 
 function toStored(handle: Handle, entity: Entity, property: ValueProperty, input: Value): Value {
@@ -65,9 +73,14 @@ function toStored(handle: Handle, entity: Entity, property: ValueProperty, input
 }
 
 /** Takes plain Base64 or a `data:` URL, whose content type it keeps. */
-function writeBase64(handle: Handle, file: Entity, text: string): void {
+function writeBase64(handle: Handle, file: Entity, property: string, text: string): void {
   const [head = '', contentType] = /^data:([\w.+-]+\/[\w.+-]+)?[^,]*,/.exec(text) ?? [];
-  writeContent(handle, file, Buffer.from(text.slice(head.length), 'base64'));
+  const data = text.slice(head.length);
+  if (/[^\w+/=\s-]/.test(data)) {
+    const message = `${file.type.name}.${property} must be Base64, but is ${quote(text)}`;
+    throw invalidData([{ type: file.type.name, property, token: 'must_be_base64', message }]);
+  }
+  writeContent(handle, file, Buffer.from(data, 'base64'));
   if (contentType) handle.graph.set(file, 'contentType', contentType);
 }
 

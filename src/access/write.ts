@@ -20,7 +20,7 @@ export function createNode(handle: Handle, type: EntityType, input: ValueMap): N
     });
   }
   return attempt(handle.graph, () => {
-    const node = handle.graph.add(new Node(newId(handle, type, input), type, initialValues(handle)));
+    const node = handle.graph.add(new Node(newId(handle, type, input), type, initialValues(handle, type)));
     if (handle.user) handle.graph.link(node, requireEnd(type, 'owner'), handle.user);
     else if (!handle.rights.isAdmin) handle.behaviour.ownCreations.add(node);
     fill(handle, node, input, true);
@@ -53,7 +53,8 @@ export function createLink(handle: Handle, near: Node, end: LinkProperty, far: N
   return attempt(handle.graph, () => {
     const firstNew = handle.graph.nextRank;
     const link = handle.graph.link(near, end, far);
-    if (link.rank >= firstNew) for (const entry of initialValues(handle)) handle.graph.set(link, ...entry);
+    if (link.rank >= firstNew)
+      for (const entry of initialValues(handle, link.type)) handle.graph.set(link, ...entry);
     if (input) fill(handle, link, input, link.rank >= firstNew);
     return link;
   });
@@ -70,13 +71,18 @@ function newId(handle: Handle, type: EntityType, input: ValueMap): string {
   return id;
 }
 
-function initialValues(handle: Handle): ValueMap {
+function initialValues(handle: Handle, type: EntityType): ValueMap {
   const now = new Date();
   const values: ValueMap = new Map([
     ['createdDate', now],
     ['lastModifiedDate', now],
   ]);
   if (handle.user) values.set('createdBy', handle.user.id).set('lastModifiedBy', handle.user.id);
+  // A stored default stays with its node when the schema gets another.
+  for (const property of type.properties.values()) {
+    if (property.kind === 'link' || property.default === null || property.isBuiltIn) continue;
+    if (!property.type.isComputed) values.set(property.name, property.default);
+  }
   return values;
 }
 

@@ -26,12 +26,17 @@ export function findCandidates(
 
 /** Whether every instance of the type keeps a single stored value of one kind under this property. */
 export function isIndexable(type: EntityType, property: Property | undefined): property is ValueProperty {
-  const isPlain = (own: Property | undefined): boolean =>
-    own?.kind === 'value' && !own.type.isComputed && !own.isList && !own.isMultilingual;
-  if (!property || !isPlain(property)) return false;
-  if (property.kind === 'value' && property.codec.empty !== undefined && property.default === null)
-    return false;
-  return [...type.subtypes].every((subtype) => isPlain(subtype.properties.get(property.name)));
+  return property?.kind === 'value' && !property.isList && isStoredAlike(type, property);
+}
+
+/** A subtype may give the name another meaning, which one index could not serve. */
+function isStoredAlike(type: EntityType, property: ValueProperty): boolean {
+  return [...type.subtypes].every((subtype) => {
+    const own = subtype.properties.get(property.name);
+    return (
+      own?.kind === 'value' && !own.type.isComputed && !own.isMultilingual && own.isList === property.isList
+    );
+  });
 }
 
 function candidatesFor(graph: Graph, type: EntityType, condition: Condition): Candidates | undefined {
@@ -42,21 +47,51 @@ function candidatesFor(graph: Graph, type: EntityType, condition: Condition): Ca
   }
   if (condition.op === 'not' || condition.op === 'empty') return undefined;
   const property = type.properties.get(condition.key);
-  if (condition.op === 'range')
-    return isIndexed(type, property) ? inRange(graph, type, property, condition) : undefined;
+  if (condition.op === 'range') {
+    return isIndexed(type, property) && !property.isList
+      ? inRange(graph, type, property, condition)
+      : undefined;
+  }
   if (isEmpty(condition.value)) return undefined;
   if (property?.kind === 'link') return linkedTo(graph, type, condition);
-  if (condition.op !== 'equals' || condition.ignoreCase) return undefined;
-  if (condition.key === 'id') return listed([graph.get(String(keyOf(condition.value)))], type);
-  if (!property || property.type.isComputed || !isIndexed(type, property)) return undefined;
-  const [index, key] = [graph.indexes.hashed(type, property.name), queryKey(type, property, condition.value)];
-  return key === null ? undefined : { size: index.count(key), list: () => index.get(key) };
+  if (condition.ignoreCase) return undefined;
+  if (condition.key === 'id' && condition.op === 'equals')
+    return listed([graph.get(String(keyOf(condition.value)))], type);
+  return isIndexed(type, property) ? withValue(graph, type, property, condition) : undefined;
 }
 
 function isIndexed(type: EntityType, property: Property | undefined): property is ValueProperty {
   if (property?.kind !== 'value') return false;
   const { indexed, unique, compound } = property.definition;
-  return !!(indexed || unique || compound) && isIndexable(type, property);
+  return !!(indexed || unique || compound) && isStoredAlike(type, property);
+}
+
+function withValue(
+  { indexes }: Graph,
+  type: EntityType,
+  property: ValueProperty,
+  { op, value }: Comparison,
+): Candidates | undefined {
+  const key = queryKey(type, property, toList(value)[0] ?? null);
+  if (key === null) return undefined;
+  if (property.isList) {
+    const holders =
+      op === 'equals' || op === 'contains' ? indexes.items(type, property.name).get(key) : undefined;
+    return holders && { size: holders.size, list: () => holders };
+  }
+  if (op === 'equals') {
+    const index = indexes.hashed(type, property.name);
+    return { size: index.count(key), list: () => index.get(key) };
+  }
+  if (op !== 'startsWith' || typeof key !== 'string') return undefined;
+  const { entries } = indexes.sorted(type, property.name);
+  const start = firstWhere(entries, (entry) => compareKeys(entry.key, key) >= 0);
+  const end = firstWhere(
+    entries,
+    (entry) =>
+      compareKeys(entry.key, key) > 0 && !(typeof entry.key === 'string' && entry.key.startsWith(key)),
+  );
+  return stretch(entries, start, end);
 }
 
 function linkedTo(graph: Graph, type: EntityType, { key, value }: Comparison): Candidates | undefined {
@@ -78,7 +113,10 @@ function linkedTo(graph: Graph, type: EntityType, { key, value }: Comparison): C
 
 function inRange(graph: Graph, type: EntityType, property: ValueProperty, range: Range): Candidates {
   const { entries } = graph.indexes.sorted(type, property.name);
-  const [start, end] = boundsOf(entries, type, property, range);
+  return stretch(entries, ...boundsOf(entries, type, property, range));
+}
+
+function stretch(entries: readonly SortedEntry[], start: number, end: number): Candidates {
   return { size: end - start, list: () => entries.slice(start, end).map((entry) => entry.entity) };
 }
 

@@ -6,7 +6,7 @@ import { type Entity, Link, type Node } from './entity.ts';
 export type Change =
   | { kind: 'add'; entity: Entity }
   | { kind: 'remove'; entity: Entity }
-  | { kind: 'set'; entity: Entity; key: string; before: Value; after: Value }
+  | { kind: 'set'; entity: Entity; key: string; before: Value; after: Value; version: number }
   | { kind: 'order'; entity: Node; end: LinkProperty; before: Map<Link, number> };
 
 /** What a run of changes comes to for one entity. */

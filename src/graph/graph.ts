@@ -1,6 +1,6 @@
 import { CorbelError } from '../problems/error.ts';
 import type { EntityType, LinkProperty, Schema } from '../schema/schema.ts';
-import { isSame } from '../values/order.ts';
+import { isSameInZone } from '../values/order.ts';
 import type { Value } from '../values/value.ts';
 import type { Change } from './change.ts';
 import { type Entity, Link, Node } from './entity.ts';
@@ -21,7 +21,10 @@ export class Graph {
   /** Goes up with every change, so that a cache can tell whether it still holds. */
   version = 0;
   readonly #byId = new Map<string, Entity>();
+  /** An entity is in that of its type and those of all its traits. */
   readonly #extents = new Map<EntityType, Set<Entity>>();
+  /** The version at which an inner transaction last committed each value, while an outer one is open. */
+  readonly #settled = new Map<Entity, Map<string, number>>();
   #clock = 0;
 
   constructor(schema: Schema) {
@@ -43,14 +46,11 @@ export class Graph {
 
   /** The instances of a type and its subtypes, oldest first. */
   instancesOf(type: EntityType): Iterable<Entity> {
-    const extents = [...type.subtypes].flatMap((subtype) => this.#extents.get(subtype) ?? []);
-    const filled = extents.filter((extent) => extent.size > 0);
-    if (filled.length <= 1) return filled[0] ?? [];
-    return filled.flatMap((extent) => [...extent]).sort((a, b) => a.rank - b.rank);
+    return this.#extents.get(type) ?? [];
   }
 
   countOf(type: EntityType): number {
-    return [...type.subtypes].reduce((sum, subtype) => sum + (this.#extents.get(subtype)?.size ?? 0), 0);
+    return this.#extents.get(type)?.size ?? 0;
   }
 
   /** Adds a new node, or a new link between two nodes of the graph. */
@@ -66,9 +66,9 @@ export class Graph {
   /** Stores a value; null unsets it. Says whether that changed anything. */
   set(entity: Entity, key: string, after: Value): boolean {
     const before = entity.values.get(key) ?? null;
-    if (isSame(before, after) && before?.constructor === after?.constructor) return false;
+    if (isSameInZone(before, after) && before?.constructor === after?.constructor) return false;
     this.#assign(entity, key, after);
-    this.journal?.push({ kind: 'set', entity, key, before, after });
+    this.journal?.push({ kind: 'set', entity, key, before, after, version: this.version });
     return true;
   }
 
@@ -101,6 +101,16 @@ export class Graph {
     this.journal?.push({ kind: 'order', entity: node, end, before });
   }
 
+  /** Notes what a transaction that has ended leaves behind, so that an outer one does not take it back. */
+  settle(committed: readonly Change[]): void {
+    if (!this.journal) this.#settled.clear();
+    for (const change of this.journal ? committed : []) {
+      if (change.kind !== 'set') continue;
+      const versions = this.#settled.get(change.entity) ?? new Map<string, number>();
+      this.#settled.set(change.entity, versions.set(change.key, change.version));
+    }
+  }
+
   /**
    * Takes changes back, the last first. An inner transaction may have committed on top of them meanwhile:
    * what it removed stays removed, and what it hung on an entity that now goes, goes too.
@@ -114,8 +124,8 @@ export class Graph {
     for (const change of changes.toReversed()) {
       const { entity } = change;
       if (change.kind === 'set') {
-        const isUntouched = (entity.values.get(change.key) ?? null) === change.after;
-        if (isUntouched) this.#assign(entity, change.key, change.before);
+        const settledAt = this.#settled.get(entity)?.get(change.key) ?? 0;
+        if (settledAt < change.version) this.#assign(entity, change.key, change.before);
       } else if (change.kind === 'order') {
         for (const [link, rank] of change.before) setRank(link, change.end, rank);
         reorder(change.entity, change.end);
@@ -131,7 +141,7 @@ export class Graph {
       reorder(link.target, link.relationship.backward);
     }
     for (const [node, ends] of reordered) for (const end of ends) sortEnd(node, end);
-    for (const type of new Set(restored.map((entity) => entity.type))) {
+    for (const type of new Set(restored.flatMap((entity) => entity.type.lineage))) {
       this.#extents.set(type, new Set([...(this.#extents.get(type) ?? [])].sort((a, b) => a.rank - b.rank)));
     }
     this.version++;
@@ -148,7 +158,9 @@ export class Graph {
   #attach(entity: Entity): void {
     entity.exists = true;
     this.#byId.set(entity.id, entity);
-    this.#extents.set(entity.type, (this.#extents.get(entity.type) ?? new Set<Entity>()).add(entity));
+    for (const type of entity.type.lineage) {
+      this.#extents.set(type, (this.#extents.get(type) ?? new Set<Entity>()).add(entity));
+    }
     if (entity instanceof Link) {
       endOf(entity.source, entity.relationship.forward).add(entity);
       endOf(entity.target, entity.relationship.backward).add(entity);
@@ -161,7 +173,7 @@ export class Graph {
     this.indexes.update('remove', entity);
     entity.exists = false;
     this.#byId.delete(entity.id);
-    this.#extents.get(entity.type)?.delete(entity);
+    for (const type of entity.type.lineage) this.#extents.get(type)?.delete(entity);
     if (entity instanceof Link) {
       endOf(entity.source, entity.relationship.forward).delete(entity);
       endOf(entity.target, entity.relationship.backward).delete(entity);

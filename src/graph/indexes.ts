@@ -1,5 +1,6 @@
 import type { EntityType } from '../schema/schema.ts';
 import { compareKeys, type Key, keyOf } from '../values/order.ts';
+import { toList, type Value } from '../values/value.ts';
 import type { Entity } from './entity.ts';
 
 /** Something that is kept in step with the instances of a type. */
@@ -36,6 +37,10 @@ export class Indexes {
     return this.use(type, `hash ${keys.join(' ')}`, () => new HashIndex(keys));
   }
 
+  items(type: EntityType, key: string): ItemIndex {
+    return this.use(type, `items ${key}`, () => new ItemIndex(key));
+  }
+
   sorted(type: EntityType, key: string): SortedIndex {
     return this.use(type, `sorted ${key}`, () => new SortedIndex(key));
   }
@@ -64,7 +69,9 @@ export class HashIndex implements Index {
   keyFor(entity: Entity): Key {
     const { keys } = this;
     return keyOf(
-      keys.length === 1 ? entity.stored(keys[0] as string) : keys.map((key) => entity.stored(key)),
+      keys.length === 1
+        ? indexedValue(entity, keys[0] as string)
+        : keys.map((key) => indexedValue(entity, key)),
     );
   }
 
@@ -94,6 +101,40 @@ export class HashIndex implements Index {
   }
 }
 
+/** Finds entities by one item of a list property. */
+export class ItemIndex implements Index {
+  readonly keys: readonly [string];
+  readonly #holders = new Map<Key, Set<Entity>>();
+
+  constructor(key: string) {
+    this.keys = [key];
+  }
+
+  get(key: Key): ReadonlySet<Entity> {
+    return this.#holders.get(key) ?? new Set();
+  }
+
+  add(entity: Entity): void {
+    for (const key of toList(entity.stored(this.keys[0])).map(keyOf)) {
+      this.#holders.set(key, (this.#holders.get(key) ?? new Set<Entity>()).add(entity));
+    }
+  }
+
+  remove(entity: Entity): void {
+    for (const key of toList(entity.stored(this.keys[0])).map(keyOf)) {
+      const holders = this.#holders.get(key);
+      if (holders?.delete(entity) && holders.size === 0) this.#holders.delete(key);
+    }
+  }
+}
+
+/** An unset Boolean is false to queries, so it is to indexes. */
+function indexedValue(entity: Entity, key: string): Value {
+  const stored = entity.stored(key);
+  const property = stored === null ? entity.type.properties.get(key) : undefined;
+  return property?.kind === 'value' && property.codec.empty === false ? false : stored;
+}
+
 export interface SortedEntry {
   key: Key;
   entity: Entity;
@@ -114,11 +155,11 @@ export class SortedIndex implements Index {
   }
 
   add(entity: Entity): void {
-    this.#added.set(entity, keyOf(entity.stored(this.keys[0])));
+    this.#added.set(entity, keyOf(indexedValue(entity, this.keys[0])));
   }
 
   remove(entity: Entity): void {
-    if (!this.#added.delete(entity)) this.#removed.set(entity, keyOf(entity.stored(this.keys[0])));
+    if (!this.#added.delete(entity)) this.#removed.set(entity, keyOf(indexedValue(entity, this.keys[0])));
   }
 
   get entries(): readonly SortedEntry[] {

@@ -2,6 +2,7 @@ import { CorbelError } from '../problems/error.ts';
 import { parseValue } from '../schema/conversion.ts';
 import { requireProperty } from '../schema/lookup.ts';
 import type { EntityType, Property } from '../schema/schema.ts';
+import { hintedType } from '../schema/type-hint.ts';
 import { compareKeys, type Key, keyOf } from '../values/order.ts';
 import { isEmpty, toList, toNumber, type Value } from '../values/value.ts';
 import { Entity } from './entity.ts';
@@ -35,13 +36,11 @@ export function queryProperty(type: EntityType, key: string): Property {
 /** A query's value in the form in which the property's values are compared. */
 export function queryKey(type: EntityType, property: Property, value: Value): Key {
   if (property.kind === 'link' || value === null) return keyOf(value);
-  if (property.type.isComputed) {
-    const isNumber =
-      /^(Int|Long|Double)/i.test(property.definition.typeHint ?? '') || property.type.name === 'Count';
-    return isNumber ? toNumber(value) : keyOf(value);
-  }
-  if (/^(Integer|Long)$/.test(property.type.name) && !Number.isInteger(toNumber(value) ?? 0))
-    return toNumber(value);
+  const { type: kind, definition } = property;
+  const holds = kind.isComputed ? hintedType(definition.typeHint ?? '')?.name : kind.name;
+  // A bound such as 2.5 or 1e12 is no value of an Integer, yet it can be compared with one.
+  const number = holds === 'Integer' || holds === 'Long' || kind.name === 'Count' ? toNumber(value) : null;
+  if (number !== null && Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
   const stored = parseValue(type, property, property.isList ? [value] : value, 'input');
   return keyOf(property.isList ? (toList(stored)[0] ?? null) : stored);
 }

@@ -36,11 +36,12 @@ export function transact<Result>(
     }
     return { result, changes, effects: graph.effects };
   } catch (error) {
-    graph.undo(changes);
+    graph.undo(changes.splice(0));
     throw error;
   } finally {
     graph.journal = outer.journal;
     graph.effects = outer.effects;
+    graph.settle(changes);
   }
 }
 

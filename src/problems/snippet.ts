@@ -19,6 +19,18 @@ export function fileSnippet(file: string, text: string): Snippet {
   };
 }
 
+/** A value's text, of which only the place where it starts in its file is known. */
+export function embeddedSnippet(start: Location, text: string): Snippet {
+  const own = fileSnippet(start.file, text);
+  return {
+    text,
+    locate(offset) {
+      const { file, line, column } = own.locate(offset);
+      return { file, line: start.line + line - 1, column: line === 1 ? start.column + column - 1 : column };
+    },
+  };
+}
+
 /** A part of a snippet. */
 export function sliceSnippet(whole: Snippet, start: number, end?: number): Snippet {
   return { text: whole.text.slice(start, end), locate: (offset) => whole.locate(start + offset) };

@@ -147,10 +147,28 @@ function isRefinable(property: Property): boolean {
   return property.kind === 'value' && !property.type.isSecret && property.type.name !== 'Derived';
 }
 
+/** A `password: String` in User.yaml would have passwords stored in clear. */
+function exposesSecret(inherited: Property | undefined, own: Property): boolean {
+  if (inherited?.kind !== 'value' || !inherited.isBuiltIn || !inherited.type.isSecret) return false;
+  return own.kind !== 'value' || own.type !== inherited.type;
+}
+
 function inherit(type: EntityType, lineage: Own[], problems: Problems): void {
   const definitions = lineage.flatMap((trait) => trait.definitions);
   for (const trait of lineage) {
-    for (const [name, property] of trait.properties) type.properties.set(name, property);
+    for (const [name, property] of trait.properties) {
+      if (!exposesSecret(type.properties.get(name), property)) type.properties.set(name, property);
+      else {
+        const message = `${property.declaredBy.name}.${name} is built in`;
+        report(
+          problems,
+          declarationOf(property),
+          'reserved-name',
+          message,
+          'Give the property another name.',
+        );
+      }
+    }
     type.ends.push(...trait.ends);
   }
   for (const declared of definitions) applySettings(type, declared);

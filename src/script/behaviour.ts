@@ -1,8 +1,7 @@
 import { type Behaviour, type Handle, UNTRUSTED } from '../access/handle.ts';
 import type { Entity, Node } from '../graph/entity.ts';
 import { CorbelError, locateError } from '../problems/error.ts';
-import type { Location } from '../problems/problem.ts';
-import { fileSnippet } from '../problems/snippet.ts';
+import { embeddedSnippet } from '../problems/snippet.ts';
 import type { ValueProperty } from '../schema/schema.ts';
 import { Markup, type Value, type ValueMap } from '../values/value.ts';
 import { readFunctionProperty, writeFunctionProperty } from './function-properties.ts';
@@ -114,7 +113,8 @@ export class ScriptBehaviour implements Behaviour {
       trusted: isFromAuthor && !entity.values.has(UNTRUSTED),
       handle,
       report: (code, message, offset, hint) => {
-        const location = locateInside(entity.home?.locate(property.name), source, offset);
+        const start = entity.home?.locate(property.name);
+        const location = start && embeddedSnippet(start, source).locate(offset);
         this.#run.report({ level: 'warning', code, message, hint, location });
       },
     });
@@ -122,10 +122,4 @@ export class ScriptBehaviour implements Behaviour {
     this.#rendered.set(entity, { markup, handle, locale, version });
     return markup;
   }
-}
-
-function locateInside(start: Location | undefined, text: string, offset: number): Location | undefined {
-  if (!start) return undefined;
-  const { file, line, column } = fileSnippet(start.file, text).locate(offset);
-  return { file, line: start.line + line - 1, column: line === 1 ? start.column + column - 1 : column };
 }

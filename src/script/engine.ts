@@ -28,6 +28,10 @@ export interface Engine {
   readonly graph: Graph;
   readonly library: Library;
   readonly settings: Settings;
+  /** Absolute path of the folder that the `file` of a location counts from. */
+  readonly projectDir: string;
+  /** Absolute path of the schema folder. */
+  readonly schemaDir: string;
   /** Absolute path of the deployment folder. */
   readonly contentDir: string;
   /** Absolute path of the folder for caches, the store and the outbox. It may not exist yet. */

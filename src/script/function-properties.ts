@@ -12,7 +12,7 @@ export function readFunctionProperty(scope: Scope, entity: Entity, property: Val
   const { read, typeHint } = property.definition;
   if (!read) return null;
   const name = `${entity.type.name}.${property.name}`;
-  const result = runScript(scope, { entity, name, field: read });
+  const result = runScript(scope, { entity, name, field: read }) ?? property.default;
   try {
     return typeHint ? convertTo(typeHint, result, name, scope.timeZone) : result;
   } catch (thrown) {
@@ -57,7 +57,9 @@ function runScript(scope: Scope, call: Call): Value {
   }
   calls.push(call);
   try {
-    return nested(scope, name, () => scope.run.execute(field, scope.with({ strict: field.strict })));
+    return nested(scope, `the property ${name}`, () =>
+      scope.run.execute(field, scope.with({ strict: field.strict })),
+    );
   } catch (thrown) {
     throw locateError(thrown, field.source.locate(0));
   } finally {

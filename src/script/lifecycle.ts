@@ -91,9 +91,7 @@ export class Chain {
       checkTime(this.#scope);
       if (depth <= SHALLOW || (depth <= MAX_DEPTH && ++this.#deepCalls <= MAX_DEEP_CALLS)) return;
       const message = `lifecycle methods set each other off without end, last ${entity.type.name}.${method.name}`;
-      throw new LimitError('endless-lifecycle', message, {
-        hint: 'Add a condition under which it writes nothing.',
-      });
+      throw new LimitError('endless-lifecycle', message, 'Add a condition under which it writes nothing.');
     } catch (thrown) {
       throw locateError(thrown, method.script.source.locate(0));
     }

@@ -25,7 +25,10 @@ function declaredArguments(method: MethodDefinition, args: ValueMap, timeZone: s
     const value = args.get(name);
     if (value === undefined) continue;
     const subject = `the argument "${name}" of ${method.name}()`;
-    declared.set(name, hintedType(type) === 'String' ? value : convertTo(type, value, subject, timeZone));
+    declared.set(
+      name,
+      hintedType(type)?.name === 'String' ? value : convertTo(type, value, subject, timeZone),
+    );
   }
   return declared;
 }

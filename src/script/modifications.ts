@@ -4,7 +4,7 @@ import { CONTENT } from '../graph/files.ts';
 import { HIDDEN } from '../schema/property-types/password.ts';
 import type { LinkProperty, ValueProperty } from '../schema/schema.ts';
 import { Translations } from '../schema/translations.ts';
-import { isSame } from '../values/order.ts';
+import { isSameInZone } from '../values/order.ts';
 import { DataRecord, type Value, type ValueMap } from '../values/value.ts';
 import type { Scope } from './scope.ts';
 
@@ -21,7 +21,7 @@ export function changedValues(entity: Entity, { before }: Modification): [ValueP
   for (const [key, old] of before) {
     const property = entity.type.properties.get(key);
     if (property?.kind !== 'value' || property.definition.system) continue;
-    if (!isSame(old ?? property.default, entity.stored(key)))
+    if (!isSameInZone(old ?? property.default, entity.stored(key)))
       changed.push([property, old ?? property.default]);
   }
   return changed;

@@ -20,7 +20,9 @@ export function runMethod(
   const scope = data === undefined ? own : own.bind('data', data);
   const earlier = [...run.faults];
   try {
-    const result = nested(scope, name, () => run.execute(script, scope));
+    const result = nested(scope, `the method ${self ? `${self.type.name}.` : ''}${name}`, () =>
+      run.execute(script, scope),
+    );
     failOnFaults(run, earlier);
     return result;
   } catch (thrown) {

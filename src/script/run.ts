@@ -93,7 +93,8 @@ export class Run {
 
   /** Takes a problem that does not stop the run. */
   report(problem: Problem): void {
-    this.#report({ ...problem, message: this.redact(problem.message) });
+    const { message, hint } = problem;
+    this.#report({ ...problem, message: this.redact(message), hint: hint && this.redact(hint) });
   }
 
   /** A text without the secrets that this run has seen. */

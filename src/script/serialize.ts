@@ -3,6 +3,7 @@ import { CorbelError } from '../problems/error.ts';
 import { didYouMean } from '../problems/suggest.ts';
 import { MANAGED_VIEWS } from '../schema/compile-views.ts';
 import type { Value, ValueMap } from '../values/value.ts';
+import { jsonDepthOf } from './json-depth.ts';
 import { checkTime } from './limits.ts';
 import type { Scope } from './scope.ts';
 
@@ -38,15 +39,24 @@ export function serialize(scope: Scope, value: Value, { view, depth, withNulls }
     const isReduced = isAncestor || (level > 0 && MANAGED_VIEWS.includes(view));
     const keys = isReduced ? IDENTITY : keysOf(scope, entity, view);
     ancestors.add(entity);
-    const result = convertEntries(
-      keys.map((key) => [key, scope.data.output(entity, key)]),
-      level + 1,
-    );
+    const result = convertEntries(readAt(scope, level, entity, keys), level + 1);
     if (!isAncestor) ancestors.delete(entity);
     return result;
   };
 
   return convert(value, 0);
+}
+
+/** Function properties see the level as the keyword `depth`. */
+function readAt({ run, data }: Scope, level: number, entity: Entity, keys: string[]): [string, Value][] {
+  const state = run.local(jsonDepthOf);
+  const outer = state.depth;
+  state.depth = level;
+  try {
+    return keys.map((key) => [key, data.output(entity, key)]);
+  } finally {
+    state.depth = outer;
+  }
 }
 
 /** A type that lacks the view gives no keys. A view that no type has is a mistake. */

@@ -84,10 +84,20 @@ function commit<Result>(scope: Scope, work: () => Result): ReturnType<typeof tra
   } catch (error) {
     takeFaults(run, earlierFaults);
     if (error === ROLLED_BACK) return { result: result as Result, changes: [], effects: [] };
-    if (error instanceof CorbelError) error.message = run.redact(error.message);
+    if (error instanceof CorbelError) redact(run, error);
     throw error;
   } finally {
     state.open = outer;
+  }
+}
+
+function redact(run: Run, error: CorbelError): void {
+  error.message = run.redact(error.message);
+  for (const fault of error.faults) {
+    for (const key of ['message', 'value', 'detail'] as const) {
+      const text = fault[key];
+      if (typeof text === 'string') fault[key] = run.redact(text);
+    }
   }
 }
 

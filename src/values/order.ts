@@ -1,4 +1,4 @@
-import { Double, Markup, Opaque, type Value } from './value.ts';
+import { Double, Markup, Opaque, type Value, ZonedDate } from './value.ts';
 
 /** A primitive that stands for a value in comparisons and indexes. */
 export type Key = null | boolean | number | bigint | string;
@@ -18,6 +18,14 @@ export function keyOf(value: Value): Key {
 /** Strict equality: `4` equals the double `4.0`, but not `'4'`. */
 export function isSame(a: Value, b: Value): boolean {
   return a === b || keyOf(a) === keyOf(b);
+}
+
+/** Like `isSame`, but one instant in two zones counts as two values. */
+export function isSameInZone(a: Value, b: Value): boolean {
+  if (Array.isArray(a) && Array.isArray(b)) {
+    return a.length === b.length && a.every((item, index) => isSameInZone(item, b[index] ?? null));
+  }
+  return isSame(a, b) && !(a instanceof ZonedDate && b instanceof ZonedDate && a.zone !== b.zone);
 }
 
 /** Ascending order: numbers by size, text by code unit, false before true, null last. */

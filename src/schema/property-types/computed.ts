@@ -1,5 +1,6 @@
 import { CorbelError } from '../../problems/error.ts';
 import type { PropertyDefinition } from '../definitions.ts';
+import { hintedType } from '../type-hint.ts';
 import type { PropertyType } from './property-type.ts';
 
 export const functionType = computedType('Function', ({ read, write }) =>
@@ -32,10 +33,15 @@ function computedType(
   return {
     name,
     isComputed: true,
-    bind(definition) {
+    bind(definition, environment) {
       const message = lack(definition);
       if (message) throw new CorbelError('incomplete-property', message);
-      return { parse: (input) => input };
+      // Queries and JSON treat the result like a stored value of the hinted type.
+      const hinted =
+        name === 'Function' || name === 'Derived' ? hintedType(definition.typeHint ?? '') : undefined;
+      return (
+        hinted?.bind({ name: definition.name, type: hinted.name }, environment) ?? { parse: (input) => input }
+      );
     },
   };
 }
