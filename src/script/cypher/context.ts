@@ -45,11 +45,16 @@ export interface Compilation {
   schema: Schema;
   query: MaskedQuery;
   slots: number;
+  /** How many expressions have been compiled. */
+  size: number;
   /** Names that the schema lacks, and secrets. The query can run in spite of them. */
   doubts: CorbelError[];
   expression(expression: Expression, context: Context): Evaluate;
   pattern(pattern: Pattern, context: Context): (row: Row, execution: Execution) => Iterable<Row>;
 }
+
+/** The middle of `a < b < c` and the value of a look-up are compiled twice, which nesting would multiply. */
+const MAX_EXPRESSIONS = 100_000;
 
 /** The variables that can be seen at one place of a query. */
 export class Context {
@@ -73,6 +78,8 @@ export class Context {
   }
 
   compile(expression: Expression): Evaluate {
+    if (++this.compilation.size > MAX_EXPRESSIONS)
+      throw this.error('cypher-too-large', 'the query is too complex', expression.at);
     return this.compilation.expression(expression, this);
   }
 

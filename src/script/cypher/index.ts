@@ -39,6 +39,21 @@ export function compileCypher(
   };
 }
 
+const recentPrograms = (): Map<string, Program> => new Map();
+const MAX_RECENT = 200;
+
+/** Runs a query that a script made. Its text may hold data, so a `${}` in it is never evaluated. */
+export function runCypherText(scope: Scope, text: string, parameters: ValueMap): Value[] {
+  const programs = scope.engine.shared(recentPrograms);
+  const program =
+    programs.get(text) ??
+    compileProgram(scope.data.schema, { syntax: text, holes: [], locate: () => undefined });
+  if (programs.size >= MAX_RECENT) programs.clear();
+  programs.set(text, program);
+  raiseDoubts(scope, program, scope.strict);
+  return program.run(scope, parameters, []);
+}
+
 /** The mistakes that a query has whatever the data. Pass `self` for the query of a Cypher property. */
 export function checkCypher(schema: Schema, query: Snippet, self?: EntityType): CorbelError[] {
   try {
@@ -50,10 +65,10 @@ export function checkCypher(schema: Schema, query: Snippet, self?: EntityType): 
 }
 
 /** An unknown label fails a strict query. In a lenient one it matches nothing, with a warning. */
-export function raiseDoubts(scope: Scope, { doubts }: Program, strict: boolean): void {
+function raiseDoubts(scope: Scope, { doubts }: Program, strict: boolean): void {
   for (const { code, message, hint, location } of doubts) {
     if (code !== 'unknown-type') continue;
     if (strict) throw new CorbelError(code, message, { hint, location });
-    scope.run.report({ level: 'warning', code, message, hint, location });
+    scope.run.report({ level: 'warning', code, message, hint, location: location ?? scope.run.place?.() });
   }
 }

@@ -29,6 +29,7 @@ export function compileProgram(schema: Schema, query: MaskedQuery, self?: Entity
     schema,
     query,
     slots: 0,
+    size: 0,
     doubts: [],
     expression: compileExpression,
     pattern: compilePattern,

@@ -1,0 +1,137 @@
+import { createRequire } from 'node:module';
+import type MiniSearch from 'minisearch';
+import type { EntityType, ValueProperty } from '../schema/schema.ts';
+import { Translations } from '../schema/translations.ts';
+import { keyOf } from '../values/order.ts';
+import { toList } from '../values/value.ts';
+import type { Entity } from './entity.ts';
+import { type Group, parseSearch, type Search, type Term, wordsOf } from './fulltext-query.ts';
+import type { Graph } from './graph.ts';
+import type { Index } from './indexes.ts';
+
+type Scores = Map<Entity, number>;
+
+/** The properties of a type that have a full-text index. Secrets and computed values have none. */
+export function fulltextProperties(type: EntityType): ValueProperty[] {
+  return [...type.properties.values()].filter(
+    (property): property is ValueProperty =>
+      property.kind === 'value' &&
+      property.definition.fulltext === true &&
+      !property.type.isSecret &&
+      !property.type.isComputed,
+  );
+}
+
+/** The full-text index of a property, in one language if it has several. */
+export function fulltextIndex(
+  graph: Graph,
+  type: EntityType,
+  property: ValueProperty,
+  locale: string,
+): FulltextIndex {
+  const language = knownLocale(graph, type, property, locale);
+  return graph.indexes.use(
+    type,
+    `fulltext ${property.name} ${language}`,
+    () => new FulltextIndex(property.name, language),
+  );
+}
+
+/** Finds entities by the words of one property. It knows nothing of access. */
+export class FulltextIndex implements Index {
+  readonly keys: readonly [string];
+  readonly #locale: string;
+  readonly #words: MiniSearch<Entity>;
+
+  constructor(key: string, locale: string) {
+    this.keys = [key];
+    this.#locale = locale;
+    const Words = createRequire(import.meta.url)('minisearch') as typeof MiniSearch;
+    this.#words = new Words<Entity>({
+      idField: 'entity',
+      fields: ['text'],
+      extractField: (entity, field) => (field === 'entity' ? entity : this.#textsOf(entity).join('\n')),
+      tokenize: wordsOf,
+    });
+  }
+
+  add(entity: Entity): void {
+    this.#words.add(entity);
+  }
+
+  remove(entity: Entity): void {
+    if (this.#words.has(entity)) this.#words.remove(entity);
+  }
+
+  /** The matches with their scores, best first, and the oldest first among equals. */
+  search(query: string): [Entity, number][] {
+    return [...this.#score(parseSearch(query))].sort(
+      ([a, first], [b, second]) => second - first || a.rank - b.rank,
+    );
+  }
+
+  #score(search: Search): Scores {
+    return 'words' in search ? this.#scoreTerm(search) : this.#scoreGroup(search);
+  }
+
+  #scoreGroup(group: Group): Scores {
+    const [must = [], should = [], mustNot = []] = [group.must, group.should, group.mustNot].map((searches) =>
+      searches.map((search) => this.#score(search)),
+    );
+    const total: Scores = new Map();
+    for (const scores of [...must, ...should])
+      for (const [entity, score] of scores) total.set(entity, (total.get(entity) ?? 0) + score);
+    const isKept = ([entity]: [Entity, number]): boolean =>
+      must.every((scores) => scores.has(entity)) && !mustNot.some((scores) => scores.has(entity));
+    return new Map([...total].filter(isKept));
+  }
+
+  #scoreTerm({ words, prefix, typos }: Term): Scores {
+    const isPhrase = words.length > 1;
+    const results = this.#words.search(words.join(' '), {
+      combineWith: 'AND',
+      prefix: (_word, index) => prefix && index === words.length - 1,
+      fuzzy: isPhrase || typos === 0 ? false : typos,
+    });
+    const phrase = ` ${words.join(' ')}${prefix ? '' : ' '}`;
+    const hasPhrase = (entity: Entity): boolean =>
+      this.#textsOf(entity).some((text) => ` ${wordsOf(text).join(' ')} `.includes(phrase));
+    return new Map(
+      results.filter(({ id }) => !isPhrase || hasPhrase(id)).map(({ id, score }) => [id, score]),
+    );
+  }
+
+  #textsOf(entity: Entity): string[] {
+    const stored = entity.stored(this.keys[0]);
+    const value = stored instanceof Translations ? stored.pick(this.#locale) : stored;
+    return toList(value).map((item) => String(keyOf(item) ?? ''));
+  }
+}
+
+/** A visitor can ask for any locale, so all those that no value is written in share one index. */
+function knownLocale(graph: Graph, type: EntityType, property: ValueProperty, locale: string): string {
+  if (!property.isMultilingual) return '';
+  const { locales } = graph.indexes.use(
+    type,
+    `locales ${property.name}`,
+    () => new LocaleIndex(property.name),
+  );
+  return [locale, locale.split('_')[0] ?? ''].find((name) => locales.has(name)) ?? '';
+}
+
+/** The locales that values of a property have ever been written in. */
+class LocaleIndex implements Index {
+  readonly keys: readonly [string];
+  readonly locales = new Set<string>();
+
+  constructor(key: string) {
+    this.keys = [key];
+  }
+
+  add(entity: Entity): void {
+    const stored = entity.stored(this.keys[0]);
+    if (stored instanceof Translations) for (const locale of stored.byLocale.keys()) this.locales.add(locale);
+  }
+
+  remove(): void {}
+}
