@@ -2,6 +2,7 @@ import type { Problems } from '../problems/problems.ts';
 import type { Snippet } from '../problems/snippet.ts';
 import { integer, toNumber, type Value } from '../values/value.ts';
 import { readFullYaml } from './yaml/full.ts';
+import { readJson } from './yaml/json.ts';
 import { readSimpleYaml } from './yaml/simple.ts';
 import type { YamlScalar, YamlValue } from './yaml/tree.ts';
 
@@ -9,7 +10,7 @@ export type { YamlEntry, YamlList, YamlMap, YamlScalar, YamlValue } from './yaml
 
 /** Reads YAML or JSON. Empty text is a null scalar; a syntax error is reported and gives undefined. */
 export function parseYaml(source: Snippet, problems: Problems): YamlValue | undefined {
-  return readSimpleYaml(source) ?? readFullYaml(source, problems);
+  return readJson(source) ?? readSimpleYaml(source) ?? readFullYaml(source, problems);
 }
 
 /** The value with every scalar as the text that was typed, for a schema to interpret. */

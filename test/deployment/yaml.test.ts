@@ -38,7 +38,7 @@ describe('values', () => {
     expect(Object.fromEntries(toValue(yaml).get('b'))).toEqual({ x: '1', y: '3' });
   });
 
-  test('any JSON text reads as JSON.parse reads it', () => {
+  test('any JSON text reads as JSON.parse reads it, with the places that the full parser finds', () => {
     const asText = (value) => {
       if (Array.isArray(value)) return value.map(asText);
       if (value === null || typeof value !== 'object') return value === null ? null : String(value);
@@ -47,7 +47,9 @@ describe('values', () => {
     const layouts = fc.constantFrom('', '  ', '\t');
     const property = fc.property(fc.jsonValue({ stringUnit: 'binary' }), layouts, (value, indent) => {
       const text = JSON.stringify(value, null, indent);
-      expect(toValue(parse(text).yaml)).toEqual(asText(JSON.parse(text)));
+      const { yaml } = parse(text);
+      expect(toValue(yaml)).toEqual(asText(JSON.parse(text)));
+      expect(outline(yaml)).toEqual(outline(parse(text, readFullYaml).yaml));
     });
     fc.assert(property, { seed: 1, numRuns: 200 });
   });
@@ -79,6 +81,10 @@ describe('mistakes', () => {
     ['a: *bold*', '1:4: error: no anchor "&bold*" is complete before this alias.'],
     ['a: &a [*a]', 'no anchor "&a" is complete'],
     ['a: { type: String[] }', 'Between { } a list type needs quotes: "String[]".'],
+    ['- a: 1\n\tb: 2', 'this line is indented with a tab.'],
+    ['a:\u00A01\nb: 2', '1:1: error: this line has a no-break space where YAML needs a space.'],
+    ['// Tags\n[\n  { "a": 1 }\n]', '1:1: error: JSON and YAML have no comments of this kind.'],
+    ['{ "a": 1, "a": 2 }', '1:11: error: the key "a" is given twice.'],
     ['a: @ada', 'Put the whole value in quotes.'],
     ['a: "Hi" she said', 'Put the whole value in quotes.'],
     ['a: "\\d+"', 'Use single quotes'],

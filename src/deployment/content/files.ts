@@ -59,7 +59,8 @@ class FileTree {
       );
       return undefined;
     }
-    const twin = this.#spellings.get(fold(path));
+    const spelling = this.#spellings.get(fold(path));
+    const twin = spelling === path ? undefined : spelling;
     const known = childNamed(graph, parent, name);
     if (!twin && known && isFolder && isA(known.type, 'Folder')) return known;
     if (twin || known) {

@@ -7,6 +7,9 @@ import { type EntityType, isA, type LinkProperty } from '../../schema/schema.ts'
 import type { YamlScalar } from '../yaml.ts';
 import type { Reading } from './reading.ts';
 
+/** A wrong column can leave thousands of links dangling, and a search for each would take minutes. */
+const MOST_SUGGESTIONS = 200;
+
 /** Finds the nodes that hand-written links name. Made once all nodes exist. */
 export class LinkTargets {
   readonly #reading: Reading;
@@ -51,7 +54,8 @@ export class LinkTargets {
   #hint({ related, many }: LinkProperty, name: string): string | undefined {
     if (many && name.includes(',')) return `Write several as a list: [${name}].`;
     const key = `${related.name} ${name}`;
-    if (!this.#hints.has(key)) this.#hints.set(key, suggest(this.#reading.graph, related, name));
+    if (!this.#hints.has(key) && this.#hints.size < MOST_SUGGESTIONS)
+      this.#hints.set(key, suggest(this.#reading.graph, related, name));
     return this.#hints.get(key);
   }
 }

@@ -4,6 +4,14 @@ import type { Snippet } from '../../problems/snippet.ts';
 
 const QUOTE_IT = 'Put the whole value in quotes.';
 
+/** What is pasted in from elsewhere, and makes the parser complain of something else. */
+const FOREIGN_LINES: [pattern: RegExp, message: string, hint: string][] = [
+  [/^ *\t\s*[^\s"[\]{}]/, 'this line is indented with a tab', 'Indent YAML with spaces.'],
+  [/^[ -]*(\w+:)?\u00A0/, 'this line has a no-break space where YAML needs a space', 'Type it again.'],
+  [/^```/, 'this line is a Markdown code fence', 'Remove it, and the one that closes it.'],
+  [/^\s*\/[/*]/, 'JSON and YAML have no comments of this kind', 'Remove it, or start it with "#".'],
+];
+
 /** The parser's complaint in plain words, with the likely fix. */
 export function explainSyntaxError(error: YAMLError, source: Snippet, offset: number): CorbelError {
   const start = source.text.lastIndexOf('\n', offset - 1) + 1;
@@ -14,7 +22,8 @@ export function explainSyntaxError(error: YAMLError, source: Snippet, offset: nu
 
 function explain({ code, message }: YAMLError, line: string): [message: string, hint?: string] {
   const value = /^[\s-]*[^\s:]+: +(.*\S)/.exec(line)?.[1] ?? '';
-  if (code === 'TAB_AS_INDENT') return ['this line is indented with a tab', 'Indent YAML with spaces.'];
+  const foreign = FOREIGN_LINES.find(([pattern]) => pattern.test(line));
+  if (foreign) return [foreign[1], foreign[2]];
   if (code === 'MISSING_CHAR' && /^Missing closing .quote/.test(message)) {
     return ['this quote is never closed', 'Close it, or put the whole value in quotes of the other kind.'];
   }

@@ -57,6 +57,7 @@ test.each([
   ['name,unitPrice\nMug,12,5', '2:8: error: this row has 3 cells, but the header has 2.'],
   ['name,note\nMug,a\nJug,"open\nCup,b', '3:1: error: a quote in this row is never closed.'],
   ['name,stok\nMug,1\nJug,2', '1:6: warning: Item has no property "stok". Did you mean "stock"?'],
+  ['name,stock\nMug,1\nTotal,1', '3:1: warning: the last row, "Total", is read as one more Item.'],
   ['name,Name\nMug,Jug', '1:6: error: the column "name" is given twice.'],
   ['Mug,12\nJug,13', '1:1: error: no column is named after a property of Item.'],
 ])('%j is reported', (csv, message) => {

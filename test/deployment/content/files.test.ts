@@ -50,7 +50,7 @@ test.each([
 test("an export's folder is reused, and its files are left alone", () => {
   const { all, file } = read({ 'files/img/a.png': '', 'files/img/b.png': '' }, ({ graph, claimed }) => {
     graph.add(new Node('1', graph.schema.types.get('Folder'), new Map([['name', 'img']])));
-    claimed.add('files/img/a.png');
+    claimed.add('files/img').add('files/img/a.png');
   });
   expect([all('Folder').length, all('File').length, file('/img/b.png').related('parent')[0].id]).toEqual([
     1,

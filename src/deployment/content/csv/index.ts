@@ -43,6 +43,7 @@ function readRows(reading: Reading, type: EntityType, table: Table): void {
     );
   }
   const columns = readColumns(table, type, problems);
+  checkFooter(table, type, problems);
   const addRow = rowAdder(reading, type);
   for (const row of table.rows.filter((candidate) => !repeatsHeader(table, candidate))) {
     checkWidth(table, row, problems);
@@ -50,6 +51,15 @@ function readRows(reading: Reading, type: EntityType, table: Table): void {
     const node = addRow(entries, new Placed(table.source, row.start));
     if (node) for (const key of refused) sourceOf(reading, node).refuse(key);
   }
+}
+
+/** A sum below the table cannot be told from a node for certain, so it is read and pointed out. */
+function checkFooter(table: Table, type: EntityType, problems: Problems): void {
+  const last = table.rows.at(-1);
+  const label = last?.cells.find((cell) => cell.trim()) ?? '';
+  if (!last || !/^(```|(grand |sub)?total[es]?|sum|summe|gesamt):?$/i.test(label)) return;
+  const message = `the last row, "${label}", is read as one more ${type.name}`;
+  problems.warn('footer-row', message, locateCell(table, last, 0), 'Remove it if it is none.');
 }
 
 /** Files that were joined have their header again in the middle. */
