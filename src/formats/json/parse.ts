@@ -8,7 +8,7 @@ export const MAX_JSON_DEPTH = 256;
 
 /** Options of `parseJson`. */
 export interface JsonReading {
-  /** Also accepts single quotes, bare keys and words, comments, and line breaks in strings. */
+  /** Also accepts single quotes, bare keys, and line breaks in strings. */
   lenient?: boolean;
   /** Gives an error its location. Without it, the message names the line and column. */
   locate?: (offset: number) => Location;
@@ -16,7 +16,6 @@ export interface JsonReading {
 
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const WORD = /[^\s,:[\]{}"'/\\]+/y;
-const COMMENT = /\/\/.*|\/\*[\s\S]*?\*\//y;
 const CONSTANTS = new Map<string, Value>(Object.entries({ true: true, false: false, null: null }));
 const ESCAPES = new Map(Object.entries({ b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }));
 
@@ -84,8 +83,7 @@ class JsonReader {
 
   #scalar(): Value {
     const word = this.#match(WORD);
-    let value = NUMBER.test(word) ? toNumeric(word) : CONSTANTS.get(word);
-    if (value === undefined && word && this.#options.lenient) value = word;
+    const value = NUMBER.test(word) ? toNumeric(word) : CONSTANTS.get(word);
     if (value === undefined) throw this.#expected('a value');
     this.#at += word.length;
     return value;
@@ -127,7 +125,6 @@ class JsonReader {
     for (;;) {
       const char = this.#text.charAt(this.#at);
       if (char === ' ' || char === '\n' || char === '\t' || char === '\r') this.#at++;
-      else if (char === '/' && this.#options.lenient && this.#match(COMMENT)) this.#at = COMMENT.lastIndex;
       else return char;
     }
   }

@@ -1,0 +1,2 @@
+export { formatNumber } from './numbers/format.ts';
+export { parseNumber } from './numbers/parse.ts';

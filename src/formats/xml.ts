@@ -1,0 +1,91 @@
+import { createRequire } from 'node:module';
+import type { Document, Element, Node } from '@xmldom/xmldom';
+import { CorbelError, messageOf } from '../problems/error.ts';
+import type { Value, ValueMap } from '../values/value.ts';
+import { parseJson } from './json.ts';
+import { memoize } from './memo.ts';
+
+/** A node of a parsed document. */
+export type XmlNode = Node;
+
+type Context = { node: Node; allowAnyNamespaceForNoPrefix: boolean };
+
+/** The part of the `xpath` package that its type declarations leave out. */
+interface CompiledPath {
+  evaluateString(context: Context): string;
+  evaluateNumber(context: Context): number;
+  evaluateBoolean(context: Context): boolean;
+  select(context: Context): Node[];
+}
+
+const require = createRequire(import.meta.url);
+const MAX_DEPTH = 100;
+const SCALAR = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d{1,2})?)$/;
+
+/** Parses well-formed XML, or throws a `CorbelError`. A DOCTYPE is refused, so no entity is ever expanded. */
+export function parseXml(text: string): Document {
+  const { DOMParser } = require('@xmldom/xmldom') as typeof import('@xmldom/xmldom');
+  let fault: string | undefined;
+  const onError = (_level: string, message: string): void => {
+    // The one warning that is not about broken markup.
+    if (!message.startsWith('Unicode replacement character')) fault ??= message;
+  };
+  try {
+    const document = new DOMParser({ onError }).parseFromString(text.trim(), 'text/xml');
+    if (document.doctype) fault = 'a DOCTYPE is not allowed';
+    else if (isTooDeep(document)) fault = `it is nested more than ${MAX_DEPTH} levels deep`;
+    if (fault === undefined) return document;
+  } catch (error) {
+    fault ??= messageOf(error);
+  }
+  throw new CorbelError('bad-xml', `invalid XML: ${fault.split('\n')[0]}`);
+}
+
+function isTooDeep(node: Node, depth = 0): boolean {
+  return depth > MAX_DEPTH || [...(node.childNodes ?? [])].some((child) => isTooDeep(child, depth + 1));
+}
+
+const compilePath = memoize((path: string) =>
+  (require('xpath') as { parse(path: string): CompiledPath }).parse(path),
+);
+
+/** Evaluates an XPath 1.0 expression by one of its four methods. A name without a prefix fits any namespace. */
+export function evaluatePath<Method extends keyof CompiledPath>(
+  node: Node,
+  path: string,
+  method: Method,
+): ReturnType<CompiledPath[Method]> {
+  try {
+    const result = compilePath(path)[method]({ node, allowAnyNamespaceForNoPrefix: true });
+    return result as ReturnType<CompiledPath[Method]>;
+  } catch (error) {
+    throw new CorbelError('bad-xpath', `the XPath "${path}" cannot be evaluated: ${messageOf(error)}`);
+  }
+}
+
+/** Attributes and child elements as keys, repeated ones as lists, and text beside them under `content`. */
+export function xmlToValue(node: Document | Element): Value {
+  const groups = new Map<string, Value[]>();
+  const add = (key: string, value: Value): void => {
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push(value);
+  };
+  for (const { name, value } of (node as Element).attributes ?? []) add(name, typed(value));
+  let hasMarkup = groups.size > 0;
+  for (const child of node.childNodes) {
+    const text = child.nodeValue?.trim();
+    if (child.nodeType === child.ELEMENT_NODE) {
+      hasMarkup = true;
+      add(child.nodeName, xmlToValue(child as Element));
+    } else if (text && child.nodeType === child.TEXT_NODE) add('content', typed(text));
+    else if (text && child.nodeType === child.CDATA_SECTION_NODE) add('content', child.nodeValue);
+  }
+  const map: ValueMap = new Map();
+  for (const [key, values] of groups) map.set(key, values.length === 1 ? (values[0] ?? null) : values);
+  if (hasMarkup) return map;
+  return map.has('content') ? (map.get('content') ?? null) : '';
+}
+
+function typed(text: string): Value {
+  return SCALAR.test(text) ? parseJson(text) : text;
+}
