@@ -18,7 +18,7 @@ export class Findings {
   /** Null once some way has cleared the place. */
   readonly #verdicts = new Map<Question, Map<object, Problem[] | null>>();
   readonly #attributes = new Map<Problem, string>();
-  readonly #tested = new Map<string, Spot[]>();
+  readonly #tested = new Map<string, Map<object, Spot>>();
 
   /** Takes a mistake that is one however its place is reached. */
   report(context: Pick<Context, 'strict'>, spot: Spot, mistake: Mistake): void {
@@ -53,8 +53,7 @@ export class Findings {
 
   /** Notes that a script asks whether a name has a value, which makes it optional in that file. */
   tests(name: string, spot: Spot): void {
-    const spots = this.#tested.get(name) ?? [];
-    if (!spots.some(({ node }) => node === spot.node)) this.#tested.set(name, [...spots, spot]);
+    this.#tested.set(name, (this.#tested.get(name) ?? new Map<object, Spot>()).set(spot.node, spot));
   }
 
   addTo(problems: Problems): void {
@@ -66,8 +65,8 @@ export class Findings {
   }
 
   #isOptional(problem: Problem): boolean {
-    const spots = this.#tested.get(this.#attributes.get(problem) ?? '') ?? [];
-    return spots.some((spot) => locate(spot).file === problem.location?.file);
+    const spots = this.#tested.get(this.#attributes.get(problem) ?? '')?.values() ?? [];
+    return [...spots].some((spot) => locate(spot).file === problem.location?.file);
   }
 
   #verdictsOn(question: Question): Map<object, Problem[] | null> {

@@ -71,7 +71,7 @@ export function shapeOfProperty(schema: Schema, property: Property): Shape {
   if (type.name === 'Derived') return shapeNamed(schema, definition.typeHint);
   // Only a plain hint is enforced on a Function's result.
   const single = PLAIN_TYPES.get(
-    type.name === 'Function' ? (hintedType(definition.typeHint ?? '') ?? '') : type.name,
+    type.name === 'Function' ? (hintedType(definition.typeHint ?? '')?.name ?? '') : type.name,
   );
   return isList ? listOf(single ?? UNKNOWN) : (single ?? UNKNOWN);
 }
