@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { Node } from '../../graph/entity.ts';
 import { CONTENT } from '../../graph/files.ts';
 import { findLink, linksOf } from '../../graph/graph.ts';
+import { startOf } from '../../problems/problem.ts';
 import { didYouMean } from '../../problems/suggest.ts';
 import { type EntityType, isA, type Relationship } from '../../schema/schema.ts';
 import { readAccess } from './access.ts';
@@ -18,7 +19,7 @@ export function loadGraphData(source: StructrExport, prefix: string): void {
   ] as const) {
     for (const path of folder.list(prefix + directory)) {
       if (!path.endsWith('.json')) {
-        const location = { file: folder.shown(path), line: 1, column: 1 };
+        const location = startOf(folder.shown(path));
         problems.warn('unknown-file', `only .json files are read in ${directory}/`, location);
         continue;
       }
@@ -69,9 +70,11 @@ function loadLink(source: StructrExport, typeName: string, entry: Json): void {
   const named = graph.schema.types.get(typeName)?.relationship;
   if (!(from instanceof Node && to instanceof Node)) {
     const missing = entry.get(from instanceof Node ? 'targetId' : 'sourceId');
-    const message = `no node has the id "${missing.text ?? ''}", so its ${typeName} links are left out`;
-    if (named) source.warnOnce('dangling-link', message, missing, 'Export the type of that node too.');
-    else warnOfType(source, typeName, entry);
+    const message = `no node has the id "${missing.text ?? ''}", so this ${typeName} link and others like it are left out`;
+    if (!named) warnOfType(source, typeName, entry);
+    else if (source.isFirst(`dangling ${typeName}`)) {
+      source.warnOnce('dangling-link', message, missing, 'Export the type of that node too.');
+    }
     return;
   }
   const relationship = named ?? builtInBetween(from, to, entry.get('relType').text);

@@ -42,9 +42,14 @@ export class StructrExport {
 
   /** Warns at the first place only, as an export repeats the same thing on hundreds of nodes. */
   warnOnce(code: string, message: string, at: { readonly location: Location }, hint?: string): void {
-    if (this.#warned.has(message)) return;
-    this.#warned.add(message);
-    this.loading.problems.warn(code, message, at.location, hint);
+    if (this.isFirst(message)) this.loading.problems.warn(code, message, at.location, hint);
+  }
+
+  /** Whether a topic comes up for the first time. */
+  isFirst(topic: string): boolean {
+    if (this.#warned.has(topic)) return false;
+    this.#warned.add(topic);
+    return true;
   }
 }
 

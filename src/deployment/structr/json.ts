@@ -99,7 +99,10 @@ export function readJson(
   const file = folder.has(path) ? folder.read(path, { exact: true }) : undefined;
   if (!file) return undefined;
   try {
-    const json = new Json(file.text.trim() === '' ? null : parseJson(file.text), file);
+    const json = new Json(
+      file.text.trim() === '' ? null : parseJson(file.text, { locate: file.locate }),
+      file,
+    );
     const fits = shape === 'array' ? Array.isArray(json.value) : json.value instanceof Map;
     if (fits || json.value === null) return json;
     const hint = `Structr writes it as ${shape === 'array' ? '[ … ]' : '{ … }'}.`;

@@ -10,12 +10,14 @@ interface Annotated {
   location: Location;
 }
 
+/** An element or a reference. */
 export interface TagItem extends Annotated {
   kind: 'tag';
   tag: Tag;
   children: Item[];
 }
 
+/** A text or an ordinary comment, decoded. */
 export interface TextItem extends Annotated {
   kind: 'text' | 'comment';
   text: Snippet;

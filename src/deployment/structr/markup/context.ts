@@ -47,6 +47,7 @@ export function flagsOf({ entity }: PartSettings): Visibility {
   };
 }
 
+/** Sets both flags of a part's node. */
 export function setFlags({ source }: MarkupContext, { entity }: PartSettings, flags: Visibility): void {
   source.loading.graph.set(entity, 'visibleToPublicUsers', flags.public);
   source.loading.graph.set(entity, 'visibleToAuthenticatedUsers', flags.authenticated);
@@ -67,11 +68,13 @@ export function newSettings(
   return settings;
 }
 
+/** The name of a part's node, if it has one. */
 export function nameOf({ entity }: PartSettings): string | undefined {
   const name = entity.stored('name');
   return typeof name === 'string' ? name : undefined;
 }
 
+/** Names a part's node. No name leaves it as it is. */
 export function setName({ source }: MarkupContext, { entity }: PartSettings, name: string | undefined): void {
   if (name) source.loading.graph.set(entity, 'name', name);
 }

@@ -48,6 +48,10 @@ export const STOCK_RELATIONSHIPS = words(`
   ImageTHUMBNAILImage UserHOME_DIRFolder UserWORKING_DIRFolder SiteCONTAINSPage DOMNodeCONTAINSDOMNode
   DOMNodeCONTAINS_NEXT_SIBLINGDOMNode DOMNodePAGEPage DOMNodeSYNCDOMNode DOMElementRELOADSDOMElement`);
 
+/** The ends of Structr's own relationships that Corbel lacks. Some entries list them. */
+const STOCK_ENDS = words(`favoriteUsers favorites fileParent folderParent imageParent linkingElements
+  nextSibling pictures previousSibling thumbnails widget`);
+
 /** The views that Structr keeps for its editor. */
 export const STOCK_VIEWS = words('_html_ _html_name category editWidget');
 
@@ -70,6 +74,6 @@ export function isStockProperty(type: string, name: string): boolean {
 
 /** Whether a key of an entry is Structr's own bookkeeping, which nobody misses. */
 export function isInternalKey(type: EntityType, key: string): boolean {
-  if (key === 'owner' || key === 'grantees') return true;
+  if (key === 'owner' || key === 'grantees' || STOCK_ENDS.has(key)) return true;
   return type.lineage.some(({ name }) => isStockProperty(name, key));
 }
