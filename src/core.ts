@@ -1,3 +1,4 @@
+import type { Connection } from './http/exchange.ts';
 import { handleRequest, respond } from './http/handler.ts';
 import { LoadedSite } from './site/loaded-site.ts';
 import type { SiteOptions } from './site/options.ts';
@@ -13,13 +14,13 @@ export { SiteError, type SiteOptions };
 /** An open site. */
 export class Site extends LoadedSite {
   /** Answers a request, with the site's error page if nothing is at its URL. */
-  fetch(request: Request): Promise<Response> {
-    return respond(this, request);
+  fetch(request: Request, connection?: Connection): Promise<Response> {
+    return respond(this, request, connection);
   }
 
   /** Answers a request, or gives undefined if nothing is at its URL, so that a host can try its own routes. */
-  handle(request: Request): Promise<Response | undefined> {
-    return handleRequest(this, request);
+  handle(request: Request, connection?: Connection): Promise<Response | undefined> {
+    return handleRequest(this, request, connection);
   }
 }
 

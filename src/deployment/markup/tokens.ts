@@ -77,7 +77,8 @@ export function tokenize(source: Snippet, language: 'html' | 'xml'): Token[] {
         });
       },
       oncomment(start, last, closing) {
-        if (!text.startsWith('<!--', start - 4) || closing !== 2) return;
+        if (!text.startsWith('<!--', start - 4) || last - start < 2 || !text.startsWith('-->', last - 2))
+          return;
         tokens.push({
           kind: 'comment',
           start: start - 4,

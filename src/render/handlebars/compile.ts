@@ -2,9 +2,10 @@ import type { HelperOptions } from 'handlebars';
 import { CorbelError } from '../../problems/error.ts';
 import { didYouMean } from '../../problems/suggest.ts';
 import { callFunction } from '../../script/call.ts';
+import type { ScriptFunction } from '../../script/function.ts';
 import { readName } from '../../script/members.ts';
 import type { Scope } from '../../script/scope.ts';
-import { Markup, toList, type Value, type ValueMap } from '../../values/value.ts';
+import { Markup, type Value, type ValueMap } from '../../values/value.ts';
 import { renderComponent } from '../component.ts';
 import { tolerate } from '../rendering.ts';
 import type { Compiler, Render, Step } from '../steps.ts';
@@ -72,13 +73,8 @@ const call: Helper = (scope, { name }, args, { hash }) => {
 function partialOf(compiler: Compiler): Helper {
   return (scope, { name, location }, [computedName = null, given = null], options, context) => {
     if (name === '@partial-block') {
-      return call(
-        scope,
-        { name: 'render', location },
-        [toList(readName(scope, 'children'))],
-        options,
-        context,
-      )?.toString();
+      const render = scope.engine.library.findFunction('render') as ScriptFunction;
+      return scope.text(callFunction(scope, render, [readName(scope, 'children')]));
     }
     const src = { text: computedName === null ? name : scope.text(computedName), locate: () => location };
     const names = namedArguments(options.hash).set(CONTEXT, given);
