@@ -5,7 +5,6 @@ import { memoize } from './memo.ts';
 const LATIN_1 = /^(?:iso[-_]?8859[-_]1|latin-?1)$/i;
 const ASCII = /^(?:us-)?ascii$/i;
 const UTF_16 = /^utf-?16$/i;
-const QUESTION_MARK = 0x3f;
 
 /** Reads bytes in a named character set. */
 export function decodeText(bytes: Uint8Array, charset: string): string {
@@ -16,8 +15,8 @@ export function decodeText(bytes: Uint8Array, charset: string): string {
   return decoderOf(charset).decode(bytes);
 }
 
-/** Writes text in UTF-8, UTF-16 or a set with one byte a character, where `?` stands for what the set lacks. */
-export function encodeText(text: string, charset: string): Uint8Array {
+/** Writes text in UTF-8, UTF-16 or a set with one byte a character. A character that it lacks is an error. */
+export function encodeText(text: string, charset: string): Buffer {
   if (UTF_16.test(charset)) return encodeText(`\uFEFF${text}`, 'utf-16be');
   const name = LATIN_1.test(charset) || ASCII.test(charset) ? charset : decoderOf(charset).encoding;
   if (name === 'utf-8') return Buffer.from(text);
@@ -26,7 +25,14 @@ export function encodeText(text: string, charset: string): Uint8Array {
   if (/^(?:gb|big5|euc|shift|iso-2022)/.test(name))
     throw unknownCharset(`text cannot be written as "${charset}"`);
   const bytes = bytesOf(name);
-  return Uint8Array.from(Array.from(text, (char) => bytes.get(char) ?? QUESTION_MARK));
+  const toByte = (char: string): number => {
+    const byte = bytes.get(char);
+    if (byte !== undefined) return byte;
+    throw new CorbelError('bad-encoding', `"${char}" cannot be written in ${charset}`, {
+      hint: 'Use UTF-8.',
+    });
+  };
+  return Buffer.from(Array.from(text, toByte));
 }
 
 const bytesOf = memoize((charset: string) => {
@@ -41,7 +47,7 @@ const decoderOf = memoize((charset: string) => {
   try {
     decoder = new TextDecoder(charset);
   } catch {
-    throw unknownCharset(`there is no character set "${charset}"`);
+    throw unknownCharset(`no encoding "${charset}"`);
   }
   // Streaming avoids a shortcut of some Node versions that reads windows-1252 as Latin-1.
   const decode = (bytes: Uint8Array): string => decoder.decode(bytes, { stream: true }) + decoder.decode();
@@ -49,5 +55,5 @@ const decoderOf = memoize((charset: string) => {
 });
 
 function unknownCharset(message: string): CorbelError {
-  return new CorbelError('unknown-charset', message, { hint: 'Use a name such as UTF-8 or ISO-8859-1.' });
+  return new CorbelError('bad-encoding', message, { hint: 'Use a name such as UTF-8 or ISO-8859-1.' });
 }

@@ -10,7 +10,7 @@ export type XmlNode = Node;
 
 type Context = { node: Node; allowAnyNamespaceForNoPrefix: boolean };
 
-/** The part of the `xpath` package that its type declarations leave out. */
+/** What is used of the `xpath` package. Its own declarations would bring in the browser's global types. */
 interface CompiledPath {
   evaluateString(context: Context): string;
   evaluateNumber(context: Context): number;
