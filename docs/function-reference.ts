@@ -58,8 +58,19 @@ function functionRow(fn: ScriptFunction): string[] {
   return [`\`${signatureOf(fn)}\``, fn.summary + (fn.onNull ? ON_NULL[fn.onNull] : '') + aliases];
 }
 
+/** Columns are padded as the formatter pads them, so that it leaves the page alone. */
 function table(heading: string, rows: string[][]): string[] {
-  const line = (cells: string[]): string =>
-    `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
-  return rows.length > 0 ? [[line([heading, 'Description']), '|---|---|', ...rows.map(line)].join('\n')] : [];
+  if (rows.length === 0) return [];
+  const cells = [[heading, 'Description'], ...rows].map((row) =>
+    row.map((cell) => cell.replaceAll('|', '\\|')),
+  );
+  const widths = [0, 1].map((column) => Math.max(...cells.map((row) => row[column]?.length ?? 0)));
+  cells.splice(
+    1,
+    0,
+    widths.map((width) => '-'.repeat(width)),
+  );
+  const line = (row: string[]): string =>
+    `| ${row.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join(' | ')} |`;
+  return [cells.map(line).join('\n')];
 }

@@ -1,4 +1,4 @@
-import { CorbelError, messageOf } from '../problems/error.ts';
+import { CorbelError } from '../problems/error.ts';
 import type { Scope } from './scope.ts';
 
 /** How deep methods, computed properties and templates may call one another. */
@@ -45,5 +45,5 @@ export function recursionError(message = 'the recursion is too deep'): LimitErro
 
 /** Whether this is the engine's own error for an exhausted stack, from any realm. */
 export function isStackOverflow(thrown: unknown): boolean {
-  return messageOf(thrown) === 'Maximum call stack size exceeded';
+  return (thrown as Error | undefined)?.message === 'Maximum call stack size exceeded';
 }

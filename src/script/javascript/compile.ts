@@ -10,6 +10,8 @@ import { Unit } from './unit.ts';
 export function compileJavaScript(field: ScriptField): Script {
   const unit = new Unit(field);
   const start = () => field.source.locate(0);
+  // Keeping globals apart costs more than most scripts do, and few strict ones can make any.
+  const mayMakeGlobals = !field.strict || /globalThis|include_?js|import/i.test(field.source.text);
   let runnable: Runnable | undefined;
   return (outer) => {
     const { engine } = outer;
@@ -20,7 +22,8 @@ export function compileJavaScript(field: ScriptField): Script {
     };
     outer.run.place = start;
     const scope = buffer ? outer.with({ output: buffer }) : outer;
-    const value = withOwnGlobals(engine.shared(createSandbox), () => activate(scope, run, start));
+    const work = () => activate(scope, run, start);
+    const value = mayMakeGlobals ? withOwnGlobals(engine.shared(createSandbox), work) : work();
     return buffer?.text || value;
   };
 }

@@ -40,6 +40,8 @@ export function createSandbox(engine: Engine): Sandbox {
     }
   });
   localizeDates(globals, engine.settings.timeZone, () => languageTag(activeScope().run.locale));
+  // JSON.stringify would throw at a node with a big Long. As text, it keeps every digit.
+  Object.defineProperty(globals.BigInt.prototype, 'toJSON', { value: bigintText });
   const api = createApi(engine, converter);
   const log = (...args: unknown[]): void => engine.log(activeScope().run.redact(format(...args)));
   Object.assign(context, {
@@ -64,6 +66,10 @@ export function withOwnGlobals<Result>({ globals }: Sandbox, work: () => Result)
     takeGlobals(globals);
     for (const [name, value] of outer) globals[name] = value;
   }
+}
+
+function bigintText(this: bigint): string {
+  return String(this);
 }
 
 function takeGlobals(globals: Record<string, unknown>): [string, unknown][] {

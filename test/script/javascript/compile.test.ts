@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { LimitError } from '../../../src/script/limits.ts';
 import { failureOf, LIBRARY, scriptsOf } from '../scripts.ts';
@@ -11,6 +12,7 @@ test('the result is the completion value, as JavaScript itself has it', async ()
     'outer: for (const a of [1, 2]) for (;;) { a; continue outer }',
     'try { 1; throw 2 } catch (e) { e + 1 } finally { 9 }',
     'switch (2) { case 1: 5; case 2: 6; break; default: 7 }',
+    'try { throw Object.create(null) } catch { 3 }',
     'let i = 0; do i++; while (i < 3)',
     'let i = 1\ni++\n;(i, i * 10)',
     'let i = 1\ni++\n(i)',
@@ -18,7 +20,6 @@ test('the result is the completion value, as JavaScript itself has it', async ()
     'class A { static { 4 } get b() { return 8 } }; new A().b',
     'function* g() { try { yield 1 } finally { yield 2 } }; [...g()].join()',
   ]) {
-    const { runInNewContext } = await import('node:vm');
     expect(lenient(`\${{${code}}}`), code).toBe(String(runInNewContext(code) ?? ''));
   }
 });
