@@ -54,10 +54,10 @@ export function runCypherText(scope: Scope, text: string, parameters: ValueMap):
   return program.run(scope, parameters, []);
 }
 
-/** The mistakes that a query has whatever the data. Pass `self` for the query of a Cypher property. */
-export function checkCypher(schema: Schema, query: Snippet, self?: EntityType): CorbelError[] {
+/** The mistakes that a query has whatever the data. */
+export function checkCypher(schema: Schema, query: Snippet): CorbelError[] {
   try {
-    return compileProgram(schema, maskScripts(query), self).doubts;
+    return compileProgram(schema, maskScripts(query), ownerOf(schema, query)).doubts;
   } catch (error) {
     if (error instanceof CorbelError) return [error];
     throw error;
@@ -71,4 +71,12 @@ function raiseDoubts(scope: Scope, { doubts }: Program, strict: boolean): void {
     if (strict) throw new CorbelError(code, message, { hint, location });
     scope.run.report({ level: 'warning', code, message, hint, location: location ?? scope.run.place?.() });
   }
+}
+
+/** The type that declares the Cypher property with this query, if it is a property's. */
+function ownerOf(schema: Schema, query: Snippet): EntityType | undefined {
+  const properties = [...schema.types.values()].flatMap((type) => [...type.properties.values()]);
+  return properties.find(
+    (property) => property.kind === 'value' && property.definition.read?.source === query,
+  )?.declaredBy;
 }

@@ -4,8 +4,8 @@ import { bookshop, plain, scopeWith, snippet, thrownBy } from '../bookshop.ts';
 
 const DUNE = 'Dune; or, Sand';
 
-async function open(files = {}, options = {}) {
-  const site = await bookshop(files, options);
+async function open(files = {}) {
+  const site = await bookshop(files);
   const run = (text, scope = site.scope({}), parameters = {}) =>
     plain(
       compileCypher(site.engine, snippet(text), { strict: true })(scope, new Map(Object.entries(parameters))),
@@ -195,10 +195,12 @@ test('secrets cannot be read in any way', async () => {
 });
 
 test('the time limit ends a query that would run on, and LIMIT spares the work', async () => {
-  const { run } = await open({}, { timeLimit: 200 });
+  const { site, run } = await open();
   const product = `MATCH ${[...'abcdefghijklmnop'].map((name) => `(${name})`).join(', ')}`;
   expect(run(`${product} RETURN 1 LIMIT 2`)).toEqual([1, 1]);
-  expect(thrownBy(() => run(`${product} RETURN count(*)`))).toMatchObject({
+  const scope = site.scope({});
+  scope.run.deadline = performance.now() + 50;
+  expect(thrownBy(() => run(`${product} RETURN count(*)`, scope))).toMatchObject({
     code: 'time-limit',
     location: { file: 'query' },
   });
@@ -218,6 +220,11 @@ describe('a Cypher property', () => {
   ])('knows its node in %s', async (query) => {
     const { site } = await open(authorWith(query));
     expect(await site.evaluate("${first(find('Author')).found}")).toBe('[Anchor, Buoy]');
+  });
+
+  test('is checked against the type of its node', async () => {
+    const { site } = await open(authorWith('RETURN this.name, this.nmae'));
+    expect(site.check().map(({ message }) => message)).toEqual(['Author has no property "nmae"']);
   });
 
   test('that depends on itself is an error', async () => {
