@@ -1,0 +1,29 @@
+import type { FileEdit } from '../deployment/write/index.ts';
+
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json | undefined };
+
+/** The new content of one row. Null deletes it. */
+export type RowWrite = [table: string, key: string, row: Json];
+
+/** What is kept all or nothing. */
+export interface Batch {
+  rows: RowWrite[];
+  /** The bytes of files that the rows refer to, by their SHA-256. */
+  blobs?: ReadonlyMap<string, Buffer>;
+  edits?: FileEdit[];
+  /** False lets a crash lose the batch, for data that is cheap to lose. */
+  durable?: boolean;
+}
+
+/** Keeps tables of JSON rows, and blobs. It knows nothing of the graph. */
+export interface Backend {
+  /** The committed rows of a table, oldest first. Rows are never changed in place. */
+  table(name: string): ReadonlyMap<string, Json>;
+  /** Returns once the batch is safe, or throws and keeps nothing of it. */
+  commit(batch: Batch): void;
+  /** The bytes of a blob, or the path of a file that holds them. Undefined if it is missing. */
+  blob(digest: string): string | Buffer | undefined;
+  /** Frees blobs that no row refers to any more. */
+  dropBlobs(digests: Iterable<string>): void;
+  close(): void;
+}
