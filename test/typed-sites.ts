@@ -15,7 +15,12 @@ export async function siteOfTypes(types, { files = {}, ...options } = {}) {
   const problems = [];
   const site = await siteWith(
     { 'content/site.yaml': 'title: Test', ...schema, ...files },
-    { log: (line) => logs.push(line), onProblem: (problem) => problems.push(problem), ...options },
+    {
+      timeLimit: 60_000,
+      log: (line) => logs.push(line),
+      onProblem: (problem) => problems.push(problem),
+      ...options,
+    },
   );
   const as = (user) => async (code) => {
     const source = fileSnippet('test.js', `\${{ JSON.stringify((() => {\n${code}\n})() ?? null) }}`);

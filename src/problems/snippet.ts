@@ -13,10 +13,20 @@ export function fileSnippet(file: string, text: string): Snippet {
     text,
     locate(offset) {
       lineStarts ??= [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
-      const line = lineStarts.findLastIndex((start) => start <= Math.max(offset, 0));
+      const line = lineAt(lineStarts, offset);
       return { file, line: line + 1, column: offset - (lineStarts[line] ?? 0) + 1 };
     },
   };
+}
+
+function lineAt(lineStarts: number[], offset: number): number {
+  let [low, high] = [0, lineStarts.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >>> 1;
+    if ((lineStarts[middle] as number) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }
 
 /** A value's text, of which only the place where it starts in its file is known. */

@@ -1,10 +1,13 @@
 import type { Change } from '../graph/change.ts';
 import type { Entity } from '../graph/entity.ts';
 import { attempt, type TransactionHooks, transact } from '../graph/transaction.ts';
+import { validate } from '../graph/validate.ts';
 import { CorbelError, type Fault, locateError } from '../problems/error.ts';
 import type { Location } from '../problems/problem.ts';
 import type { ValueMap } from '../values/value.ts';
 import { writeChangelog } from './changelog.ts';
+import { isRunningIn } from './javascript/activation.ts';
+import { locateCaller } from './javascript/unit.ts';
 import { afterCallsFor, Chain, type LifecycleCall, runBeforeCommit, runLifecycleCall } from './lifecycle.ts';
 import { LimitError } from './limits.ts';
 import type { Run } from './run.ts';
@@ -34,7 +37,8 @@ export function inTransaction<Result>(scope: Scope, work: () => Result): Result 
 /** Runs `work` all or nothing: as a part of the open transaction, or else in a new one. */
 export function atomically<Result>(scope: Scope, work: () => Result): Result {
   const { graph } = scope.engine;
-  return graph.journal ? attempt(graph, work) : inTransaction(scope, work);
+  const pinned = isRunningIn(scope) ? () => pinInvalidWrites(scope, work) : work;
+  return graph.journal ? attempt(graph, pinned) : inTransaction(scope, pinned);
 }
 
 /** Puts off something that cannot be undone until the open transaction has committed. A rollback drops it. */
@@ -53,6 +57,20 @@ export function doomTransaction({ run }: Scope): void {
 /** Remembers which script wrote some input, in case it turns out to be invalid at commit. */
 export function noteWrite(run: Run, entity: Entity, input: ValueMap): void {
   run.local(stateOf).open?.writes.push({ entity, input, place: run.place });
+}
+
+/** JavaScript's line takes a stack trace to find, so it is only looked up for a write that leaves a fault. */
+function pinInvalidWrites<Result>({ run, engine }: Scope, work: () => Result): Result {
+  const { place } = run;
+  const writes = run.local(stateOf).open?.writes ?? [];
+  const start = writes.length;
+  const result = work();
+  for (const write of writes.slice(start)) {
+    const location =
+      write.place === place && validate(engine.graph, write.entity).length > 0 && locateCaller();
+    if (location) write.place = () => location;
+  }
+  return result;
 }
 
 function transactAndFollow<Result>(

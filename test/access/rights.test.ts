@@ -10,7 +10,7 @@ async function office(settings = '') {
   const world = await siteOfTypes({
     Note: `${settings}\nproperties: { refs: { to: Note, many: true, cascadeDelete: true } }`,
   });
-  await world.run("for (const name of ['ann', 'bob']) $.create('User', { name, password: 'open sesame' })");
+  await world.run("for (const name of ['ann', 'bob']) $.create('User', { name })");
   return { ...world, ann: world.as('ann'), bob: world.as('bob') };
 }
 
@@ -102,7 +102,7 @@ test('login signs the session in, with the right password only', async () => {
   const signedIn = [];
   const request = { session: { signIn: (id) => signedIn.push(id) } };
   const scope = startRun(site.engine, { user: null, isPrivileged: false }, { purpose: 'api', request });
-  const ann = site.engine.graph.get(await run(`return ${ANN}.id`));
+  const ann = site.engine.graph.get(await run(`${ANN}.password = 'open sesame'; return ${ANN}.id`));
   const login = (password) => site.engine.library.findFunction('login').run(scope, ann, password);
   expect(() => login('wrong')).toThrow('wrong password');
   expect(login('open sesame')).toBe(true);

@@ -1,6 +1,7 @@
 import { createFolderPath } from '../../access/folders.ts';
 import { updateEntity } from '../../access/write.ts';
 import { writeContent } from '../../access/write-value.ts';
+import { decodeText, encodeText } from '../../formats/charsets.ts';
 import type { Node } from '../../graph/entity.ts';
 import { contentOf } from '../../graph/files.ts';
 import type { Value } from '../../values/value.ts';
@@ -8,7 +9,6 @@ import type { ScriptFunction, Topic } from '../function.ts';
 import type { Scope } from '../scope.ts';
 import { atomically } from '../transaction.ts';
 import { toNode } from './arguments.ts';
-import { decodeText, encodeText } from './file-encodings.ts';
 
 export const filesTopic: Topic = {
   title: 'Files',

@@ -2,6 +2,8 @@ import { Entity } from '../../graph/entity.ts';
 import { CorbelError, type Fault } from '../../problems/error.ts';
 import { DataRecord, toNumber, type Value } from '../../values/value.ts';
 import { BadArguments, type Topic } from '../function.ts';
+import { isRunningIn } from '../javascript/activation.ts';
+import { locateCaller } from '../javascript/unit.ts';
 import { FAULT_PLACES } from '../run-method.ts';
 import type { Scope } from '../scope.ts';
 
@@ -32,7 +34,7 @@ export const validationTopic: Topic = {
       run(scope, key, token = null, detail = null) {
         if (token === null) throw new BadArguments();
         const fault = toFault(scope, scope.text(key), scope.text(token), detail);
-        FAULT_PLACES.set(fault, scope.run.place?.());
+        FAULT_PLACES.set(fault, isRunningIn(scope) ? locateCaller() : scope.run.place?.());
         scope.run.faults.push(fault);
         return null;
       },

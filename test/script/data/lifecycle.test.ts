@@ -152,6 +152,8 @@ describe('methods', () => {
     const { run } = await withMethods(methods, '{ n: { type: Integer, format: "[1,5]" } }');
     const error = await failureOf(run("const item = $.create('Item'); item.a(); item.b()"));
     expect(error.location).toMatchObject({ file: 'schema/Item.yaml', line: 4 });
+    const inPlace = await failureOf(run("const item = $.create('Item');\nitem.n = 9;\nitem.name = 'x';"));
+    expect(inPlace.location).toMatchObject({ file: 'test.js', line: 3 });
   });
 
   test('errors can be listed and withdrawn', async () => {
