@@ -1,5 +1,6 @@
+import { identifyRoute } from './accounts/identify.ts';
 import type { Route } from './exchange.ts';
 import { pageRoute } from './pages/route.ts';
 
 /** The first to answer wins. Those that only prepare or guard a request come first. */
-export const ROUTES: Route[] = [pageRoute];
+export const ROUTES: Route[] = [identifyRoute, pageRoute];
