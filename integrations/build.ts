@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { AstroError } from 'astro/errors';
 import { buildSite } from '../src/build/build.ts';
 import { createProgress } from '../src/cli/progress.ts';
-import { countOutput, countProblems, errorsIn, formatDuration } from '../src/cli/report.ts';
+import { countOutput, countProblems, describeWithheld, errorsIn, formatDuration } from '../src/cli/report.ts';
 import { isInside } from '../src/cli/watch.ts';
 import type { Problem } from '../src/problems/problem.ts';
 import { setOutputAside } from './previous-output.ts';
@@ -48,12 +48,15 @@ async function writeSite(project: Project, out: string, urls: string[]): Promise
   const options = { out, alongside: { urls }, onProgress: progress.update };
   const result = await buildSite(project.site, options).finally(progress.clear);
   stopOnErrors(project, result.problems);
+  if (result.withheld.length > 0) project.logger.info(describeWithheld(result.withheld));
   project.logger.info(`Wrote ${countOutput(result)} in ${formatDuration(result.milliseconds)}.`);
   if (urls.length === 0) project.logger.info("Astro's own count, below, is of .astro pages only.");
 }
 
-function stopOnErrors(project: Project, problems: Problem[]): void {
-  project.report(problems);
+function stopOnErrors(project: Project, found: Problem[]): void {
+  project.report(found);
+  // These include what scripts ran into while they served the loader and .astro pages.
+  const problems = [...project.reported.values()];
   if (errorsIn(problems).length === 0) return;
   throw failure(
     `Corbel found ${countProblems(problems)}, listed above.`,

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroConfig, IntegrationResolvedRoute } from 'astro';
 import { errorsIn } from '../src/cli/report.ts';
+import type { Watcher } from '../src/cli/watch.ts';
 import { errorPage } from './error-page.ts';
 import { send, toRequest } from './node-http.ts';
 import { deniedPatterns } from './private-folders.ts';
@@ -15,6 +16,7 @@ type VitePlugin = NonNullable<AstroConfig['vite']['plugins']>[number];
 export interface DevState {
   project: Project;
   routes: IntegrationResolvedRoute[];
+  watcher: Watcher | undefined;
 }
 
 /** Gives a response, or leaves the request to the next in line. `path` is decoded and has no base. */
@@ -39,7 +41,10 @@ export function devServerPlugin(current: () => DevState): VitePlugin {
 /** A dynamic route of Astro's owns only the paths that it lists, so its pattern alone does not win. */
 const answerOwnUrl: Step = async ({ project, routes }, path, request) => {
   const isAstros = routes.some((route) => route.params.length === 0 && owns(route, path));
-  if (isAstros || isPublicFile(project, path) || errorsIn(project.problems).length > 0) return undefined;
+  if (isAstros || isPublicFile(project, path)) return undefined;
+  const errors = errorsIn(project.problems);
+  const wantsPage = request.headers.get('accept')?.includes('text/html');
+  if (errors.length > 0) return wantsPage ? errorPage(errors, project.site.projectDir) : undefined;
   const response = await project.site.handle(request);
   return response?.status === 404 ? undefined : response;
 };
@@ -57,6 +62,8 @@ function middleware(current: () => DevState, step: Step) {
       const state = current();
       const path = decodeURI(incoming.url?.split('?')[0] ?? '/');
       if (VITE_URL.test(path)) return next();
+      // A page that loads during a refresh would be stale, and not yet listening when told to reload.
+      await state.watcher?.settled();
       const response = await orErrorPage(state.project, () => step(state, path, toRequest(incoming)));
       if (!response) return next();
       await send(await withReloading(response), outgoing);

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import type { HookParameters } from 'astro';
 import { countProblems } from '../src/cli/report.ts';
-import { watchFolders } from '../src/cli/watch.ts';
+import { type Watcher, watchFolders } from '../src/cli/watch.ts';
 import { messageOf } from '../src/problems/error.ts';
 import { declareTypes } from './entry-types.ts';
 import type { Project } from './project.ts';
@@ -9,10 +9,10 @@ import { LOADER_NAME } from './shared-site.ts';
 
 type Targets = Pick<HookParameters<'astro:server:setup'>, 'server' | 'refreshContent'> & { typesFile: URL };
 
-/** After every edit, reopens the site and refreshes types, collections and browsers. Returns how to stop. */
-export async function followEdits(project: Project, targets: Targets): Promise<() => Promise<void>> {
+/** After every edit, reopens the site and refreshes types, collections and browsers. */
+export async function followEdits(project: Project, targets: Targets): Promise<Watcher> {
   project.report(project.problems);
-  const watcher = await watchFolders(project.site.watchedDirs, {
+  return watchFolders(project.site.watchedDirs, {
     ignored: [project.site.engine.stateDir],
     onError: (error) => project.logger.error(messageOf(error)),
     async onChange() {
@@ -27,5 +27,4 @@ export async function followEdits(project: Project, targets: Targets): Promise<(
       }
     },
   });
-  return watcher.close;
 }

@@ -1,5 +1,6 @@
 import type { AstroIntegration, IntegrationResolvedRoute } from 'astro';
 import { checkOptions } from '../src/cli/config.ts';
+import type { Watcher } from '../src/cli/watch.ts';
 import type { SiteOptions } from '../src/core.ts';
 import { type AstroBuild, startBuild } from './build.ts';
 import { devServerPlugin } from './dev-server.ts';
@@ -22,7 +23,7 @@ export default function corbel(options: CorbelOptions = {}): AstroIntegration {
   let typesFile: URL;
   let routes: IntegrationResolvedRoute[] = [];
   let build: AstroBuild;
-  let stopFollowing: (() => Promise<void>) | undefined;
+  let watcher: Watcher | undefined;
 
   return {
     name: 'astro-corbel',
@@ -31,7 +32,7 @@ export default function corbel(options: CorbelOptions = {}): AstroIntegration {
         isPreview = command === 'preview';
         injectRoute({ pattern: '/_corbel/[none]', entrypoint: EMPTY_ROUTE, prerender: true });
         if (command !== 'dev') return;
-        updateConfig({ vite: { plugins: [devServerPlugin(() => ({ project, routes }))] } });
+        updateConfig({ vite: { plugins: [devServerPlugin(() => ({ project, routes, watcher }))] } });
       },
       async 'astro:config:done'({ config, injectTypes, logger }) {
         if (isPreview) return;
@@ -43,11 +44,11 @@ export default function corbel(options: CorbelOptions = {}): AstroIntegration {
         routes = resolved.routes;
       },
       async 'astro:server:setup'({ server, refreshContent }) {
-        await stopFollowing?.();
-        stopFollowing = await followEdits(project, { server, refreshContent, typesFile });
+        await watcher?.close();
+        watcher = await followEdits(project, { server, refreshContent, typesFile });
       },
       async 'astro:server:done'() {
-        await stopFollowing?.();
+        await watcher?.close();
         await project.site.close();
       },
       'astro:build:start'() {

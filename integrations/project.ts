@@ -13,6 +13,8 @@ export interface Project {
   site: Site;
   /** What loading and the checker found in `site`. */
   problems: Problem[];
+  /** The problems that were logged since `site` was opened, by their text. */
+  readonly reported: ReadonlyMap<string, Problem>;
   /** Logs problems, each once for as long as the site stays open. */
   report(problems: Problem[]): void;
   /** Does some work, and gives the problems that the site's scripts ran into during it. */
@@ -27,13 +29,13 @@ export async function openProject(
   logger: AstroIntegrationLogger,
 ): Promise<Project> {
   const root = resolve(fileURLToPath(config.root));
-  const logged = new Set<string>();
+  const reported = new Map<string, Problem>();
   const collected = new AsyncLocalStorage<Problem[]>();
   const report = (problems: Problem[]) => {
     for (const problem of problems) {
       const line = formatProblem(problem);
-      if (!logged.has(line)) logger[problem.level === 'error' ? 'error' : 'warn'](line);
-      logged.add(line);
+      if (!reported.has(line)) logger[problem.level === 'error' ? 'error' : 'warn'](line);
+      reported.set(line, problem);
     }
   };
   const own = { ...(await readConfig(root)), ...given };
@@ -57,6 +59,7 @@ export async function openProject(
   const project: Project = {
     config,
     logger,
+    reported,
     report,
     ...(await open()),
     async collect(work) {
@@ -65,7 +68,7 @@ export async function openProject(
     },
     async reopen() {
       const previous = project.site;
-      logged.clear();
+      reported.clear();
       Object.assign(project, await open());
       await previous.close();
     },

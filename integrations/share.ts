@@ -19,7 +19,7 @@ export function shareSite(project: Project): void {
       }
     },
     renderComponent: (name, input) =>
-      project.site.renderComponent(name, input).catch((error) => {
+      project.site.renderComponent(name, { ...input, purpose: 'build' }).catch((error) => {
         throw forAstro(error, project);
       }),
   });
@@ -30,6 +30,7 @@ function forAstro(thrown: unknown, { site }: Project): unknown {
   if (!(thrown instanceof CorbelError)) return thrown;
   const error = new AstroError(formatProblem(thrown.toProblem()));
   const { location } = thrown;
-  if (location) error.loc = { ...location, file: resolve(site.projectDir, location.file) };
-  return error;
+  // Corbel names text that is in no file in angle brackets.
+  if (!location || location.file.startsWith('<')) return error;
+  return Object.assign(error, { loc: { ...location, file: resolve(site.projectDir, location.file) } });
 }

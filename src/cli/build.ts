@@ -3,7 +3,14 @@ import { buildSite } from '../build/build.ts';
 import { loadSite, type SiteOptions } from '../core.ts';
 import { type GlobalFlags, readOptions } from './config.ts';
 import { createProgress } from './progress.ts';
-import { countOutput, countProblems, formatDuration, printFailure, printProblem } from './report.ts';
+import {
+  countOutput,
+  countProblems,
+  describeWithheld,
+  formatDuration,
+  printFailure,
+  printProblem,
+} from './report.ts';
 
 interface BuildFlags extends GlobalFlags {
   out: string;
@@ -46,6 +53,7 @@ async function buildOnce(dir: string, options: SiteOptions, out: string): Promis
   });
 
   for (const problem of result.problems) printProblem(problem);
+  if (result.ok && result.withheld.length > 0) console.error(describeWithheld(result.withheld));
   const found = countProblems(result.problems);
   const duration = formatDuration(performance.now() - started);
   if (result.ok) console.log(`Wrote ${countOutput(result)} to ${out} in ${duration}, with ${found}.`);

@@ -11,7 +11,7 @@ interface EvalFlags extends GlobalFlags {
 }
 
 /** A template goes on after these, as Structr's does, but the script did not run. */
-const FAILURES = new Set(['syntax-error', 'unknown-function']);
+const FAILURES = new Set(['script-syntax', 'unclosed-script', 'unknown-function', 'unsupported-function']);
 
 /** `corbel eval`: prints the result on stdout and everything else on stderr. */
 export async function evaluate(template: string, flags: EvalFlags): Promise<void> {

@@ -37,6 +37,12 @@ export function countOutput({ pages, files, images }: Record<'pages' | 'files' |
   return `${count(pages, 'page')}, ${count(files, 'file')} and ${count(images, 'image')}`;
 }
 
+/** Names the first of the files that a build has kept private. */
+export function describeWithheld(paths: string[]): string {
+  const names = paths.slice(0, 5).join(', ') + (paths.length > 5 ? ', …' : '');
+  return `Left out ${count(paths.length, 'file')} that only drafts or private nodes use: ${names}`;
+}
+
 /** Such as `80 ms` or `2.4 s`. */
 export function formatDuration(milliseconds: number): string {
   return milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;

@@ -1,4 +1,5 @@
 import { basename, sep } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { watch } from 'chokidar';
 
 /** What `watchFolders` does, and what it overlooks. */
@@ -14,6 +15,8 @@ export interface WatchOptions {
 export interface Watcher {
   /** Acts as if a file had changed. */
   trigger(): void;
+  /** Resolves once every change seen so far has been dealt with. */
+  settled(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -28,6 +31,7 @@ export async function watchFolders(folders: string[], options: WatchOptions): Pr
   let isQueued = false;
 
   const enqueue = () => {
+    timer = undefined;
     if (isQueued) return;
     isQueued = true;
     queue = queue.then(() => {
@@ -47,9 +51,14 @@ export async function watchFolders(folders: string[], options: WatchOptions): Pr
   await new Promise<void>((ready) => files.once('ready', ready));
   return {
     trigger,
+    async settled() {
+      while (timer) await sleep(QUIET_MILLISECONDS);
+      await queue;
+    },
     async close() {
       await files.close();
       clearTimeout(timer);
+      timer = undefined;
       await queue;
     },
   };
