@@ -2,6 +2,7 @@ import { Entity } from '../graph/entity.ts';
 import { CorbelError } from '../problems/error.ts';
 import { didYouMean } from '../problems/suggest.ts';
 import { MANAGED_VIEWS } from '../schema/compile-views.ts';
+import type { EntityType, Schema } from '../schema/schema.ts';
 import type { Value, ValueMap } from '../values/value.ts';
 import { jsonDepthOf } from './json-depth.ts';
 import { checkTime } from './limits.ts';
@@ -12,13 +13,25 @@ export interface SerializeOptions {
   /** The deepest level at which entities are filled in. The outermost is level 0. */
   depth: number;
   withNulls: boolean;
+  /** The deepest level that the built-in views `all`, `ui` and `custom` print in full. Default 0. */
+  fullDepth?: number | undefined;
+  /** If given, all other keys of the view are left out. */
+  only?: ReadonlySet<string> | undefined;
+  /** The first and last index to print of the lists with these keys. */
+  ranges?: ReadonlyMap<string, [number, number]> | undefined;
+  /** How many entities may be printed, as each level of a graph with cycles multiplies them. */
+  maxEntities?: number | undefined;
+  /** Leaves Encrypted values out of the built-in views, for output that goes to a client. */
+  guardsSecrets?: boolean | undefined;
 }
 
 const IDENTITY = ['id', 'type', 'name'];
 
 /** A value with each entity in it replaced by a map of its view's properties, as the viewer sees them. */
-export function serialize(scope: Scope, value: Value, { view, depth, withNulls }: SerializeOptions): Value {
+export function serialize(scope: Scope, value: Value, options: SerializeOptions): Value {
+  const { view, depth, withNulls, fullDepth = 0, only, maxEntities = Number.POSITIVE_INFINITY } = options;
   const ancestors = new Set<Entity>();
+  let count = 0;
 
   const convert = (item: Value, level: number): Value => {
     if (item instanceof Entity) return level > depth ? new Map() : convertEntity(item, level);
@@ -35,11 +48,13 @@ export function serialize(scope: Scope, value: Value, { view, depth, withNulls }
 
   const convertEntity = (entity: Entity, level: number): ValueMap => {
     checkTime(scope);
+    if (++count > maxEntities) throw tooMany(maxEntities);
     const isAncestor = ancestors.has(entity);
-    const isReduced = isAncestor || (level > 0 && MANAGED_VIEWS.includes(view));
-    const keys = isReduced ? IDENTITY : keysOf(scope, entity, view);
+    const isReduced = isAncestor || (level > fullDepth && MANAGED_VIEWS.includes(view));
+    const keys = isReduced ? IDENTITY : viewKeys(scope, entity.type, options);
+    const entries = readAt(scope, level, entity, only ? keys.filter((key) => only.has(key)) : keys);
     ancestors.add(entity);
-    const result = convertEntries(readAt(scope, level, entity, keys), level + 1);
+    const result = convertEntries(withinRanges(entries, options), level + 1);
     if (!isAncestor) ancestors.delete(entity);
     return result;
   };
@@ -59,18 +74,44 @@ function readAt({ run, data }: Scope, level: number, entity: Entity, keys: strin
   }
 }
 
-/** A type that lacks the view gives no keys. A view that no type has is a mistake. */
-function keysOf(scope: Scope, { type }: Entity, view: string): string[] {
+function withinRanges(entries: [string, Value][], { ranges }: SerializeOptions): [string, Value][] {
+  if (!ranges?.size) return entries;
+  return entries.map(([key, value]) => {
+    const range = ranges.get(key);
+    return [key, range && Array.isArray(value) ? value.slice(range[0], range[1] + 1) : value];
+  });
+}
+
+/** The keys that a view prints. A type that lacks the view gives none. A view that no type has is a mistake. */
+export function viewKeys(
+  scope: Scope,
+  type: EntityType,
+  { view, guardsSecrets }: Pick<SerializeOptions, 'view' | 'guardsSecrets'>,
+): string[] {
   const keys = type.views.get(view);
   if (!keys) {
-    if ([...scope.data.schema.types.values()].some((other) => other.views.has(view))) return [];
+    if (isView(scope.data.schema, view)) return [];
     throw new CorbelError('unknown-view', `no view "${view}"`, {
       hint: didYouMean(view, type.views.keys()) ?? `Declare it under \`views\` in schema/${type.name}.yaml.`,
     });
   }
-  if (scope.run.purpose !== 'build') return keys;
+  const isBuild = scope.run.purpose === 'build';
+  if (!isBuild && !(guardsSecrets && MANAGED_VIEWS.includes(view))) return keys;
   return keys.filter((key) => {
     const property = type.properties.get(key);
-    return !(property?.kind === 'value' && property.type.isSecret);
+    if (property?.kind !== 'value') return true;
+    return isBuild ? !property.type.isSecret : property.type.name !== 'Encrypted';
+  });
+}
+
+/** Whether any type has a view of that name. */
+export function isView(schema: Schema, name: string): boolean {
+  for (const type of schema.types.values()) if (type.views.has(name)) return true;
+  return false;
+}
+
+function tooMany(limit: number): CorbelError {
+  return new CorbelError('too-much-output', `the answer would hold more than ${limit} objects`, {
+    hint: 'Ask for a smaller _pageSize, a lower _outputNestingDepth, or a view with fewer links.',
   });
 }

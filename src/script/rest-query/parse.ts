@@ -2,6 +2,7 @@ import { CorbelError } from '../../problems/error.ts';
 import type { Schema } from '../../schema/schema.ts';
 import type { Value } from '../../values/value.ts';
 import { HOLE, type MaskedQuery } from '../embedded.ts';
+import { isView } from '../serialize.ts';
 import type { QueryParameter } from './parameters.ts';
 import { Phrase } from './phrase.ts';
 
@@ -40,7 +41,7 @@ export function parseRequest(schema: Schema, query: Phrase): RestRequest {
     .slice(base.length)
     .split('/')
     .filter(({ syntax }) => syntax !== '');
-  if (segments.length > 1 && isView(schema, segments.at(-1) as Phrase)) segments.pop();
+  if (segments.length > 1 && isView(schema, (segments.at(-1) as Phrase).syntax)) segments.pop();
   const [first, ...rest] = segments;
   if (!first || rest.length > 2) {
     throw new CorbelError('bad-query', `the path of this query is ${first ? 'too long' : 'missing'}`, {
@@ -63,9 +64,4 @@ function parseParameter(pair: Phrase): QueryParameter {
     });
   }
   return { name: name.syntax.trim(), phrase, location: name.trim().location };
-}
-
-function isView(schema: Schema, { syntax }: Phrase): boolean {
-  for (const type of schema.types.values()) if (type.views.has(syntax)) return true;
-  return false;
 }

@@ -1,0 +1,96 @@
+import { stringifyJson } from '../../formats/json.ts';
+import { decodePath } from '../../render/urls/address.ts';
+import type { Scope } from '../../script/scope.ts';
+import { serialize } from '../../script/serialize.ts';
+import type { Value, ValueMap } from '../../values/value.ts';
+import type { Exchange } from '../exchange.ts';
+import { describeFailure } from './failure.ts';
+import { outputOptions } from './output.ts';
+
+/** How a result is wrapped. */
+export interface ResultOptions {
+  /** Default 200. A status that a script has set wins. */
+  status?: number | undefined;
+  /** Default `public`. */
+  view?: string | undefined;
+  /** The value alone, without an envelope. */
+  raw?: boolean | undefined;
+  /** The number of results over all pages. Default: the length of a list, else 1. */
+  count?: number | undefined;
+  page?: number | undefined;
+  pageSize?: number | undefined;
+  /** How long finding the result took, in milliseconds. */
+  queryTime?: number | undefined;
+  info?: ValueMap | undefined;
+  headers?: Record<string, string> | undefined;
+}
+
+const JSON_TYPE = 'application/json;charset=UTF-8';
+
+/** The decoded segments after `/structr/rest` or `/api`; undefined for any other path. */
+export function apiPath(exchange: Exchange): string[] | undefined {
+  return segmentsBelow(exchange, '/structr/rest') ?? segmentsBelow(exchange, '/api');
+}
+
+/** The decoded segments after a prefix. An encoded slash stays inside its segment. */
+export function segmentsBelow({ site, url, path }: Exchange, prefix: string): string[] | undefined {
+  if (path !== prefix && !path?.startsWith(`${prefix}/`)) return undefined;
+  const skipped = (site.engine.settings.base + prefix).split('/').length;
+  return url.pathname.split('/').slice(skipped).filter(Boolean).map(decodePath);
+}
+
+/** A value in the result envelope, with its entities as the viewer sees them. */
+export function resultResponse(scope: Scope, value: Value, options: ResultOptions = {}): Response {
+  const started = performance.now();
+  const result = serialize(scope, value, outputOptions(scope, options.view));
+  const body = options.raw ? result : wrap(result, options, performance.now() - started);
+  const text = stringifyJson(body, scope);
+  const ownType = scope.run.response.headers.some(([name]) => /^content-type$/i.test(name));
+  return scriptedResponse(scope, ownType && typeof body === 'string' ? body : text, JSON_TYPE, options);
+}
+
+/** A response with the status and headers that the run's scripts have set. */
+export function scriptedResponse(
+  { run }: Scope,
+  body: string | null,
+  contentType: string,
+  options: Pick<ResultOptions, 'status' | 'headers'> = {},
+): Response {
+  const headers = new Headers(run.response.headers);
+  for (const [name, text] of Object.entries({ 'Content-Type': contentType, ...options.headers }))
+    if (!headers.has(name)) headers.set(name, text);
+  return respondWith(body, run.response.status ?? options.status ?? 200, headers);
+}
+
+/** Anything thrown, in the error envelope. What the client must not learn of it is logged instead. */
+export function errorResponse(exchange: Exchange, thrown: unknown): Response {
+  const { status, body } = describeFailure(exchange, thrown);
+  const text = stringifyJson(body, { timeZone: exchange.site.engine.settings.timeZone });
+  return respondWith(text, status, new Headers({ 'Content-Type': JSON_TYPE }));
+}
+
+function respondWith(body: string | null, status: number, headers: Headers): Response {
+  if (!headers.has('Cache-Control')) headers.set('Cache-Control', 'private, no-store');
+  return new Response([204, 205, 304].includes(status) ? null : body, { status, headers });
+}
+
+function wrap(result: Value, options: ResultOptions, serializationTime: number): ValueMap {
+  const { count = Array.isArray(result) ? result.length : 1, page = 1, pageSize, queryTime, info } = options;
+  return new Map<string, Value>(
+    Object.entries({
+      result,
+      ...(pageSize !== undefined && { page, page_size: pageSize }),
+      ...(queryTime !== undefined && { query_time: seconds(queryTime) }),
+      result_count: count,
+      page_count: pageSize === undefined ? 1 : Math.ceil(count / pageSize),
+      // The count falls out of the query, and takes no time of its own.
+      result_count_time: seconds(0),
+      serialization_time: seconds(serializationTime),
+      ...(info && { info }),
+    }),
+  );
+}
+
+function seconds(milliseconds: number): string {
+  return (milliseconds / 1000).toFixed(9);
+}

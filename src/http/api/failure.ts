@@ -1,0 +1,68 @@
+import { STATUS_CODES } from 'node:http';
+import type { Handle } from '../../access/handle.ts';
+import { CorbelError, type Fault, locateError } from '../../problems/error.ts';
+import type { Value, ValueMap } from '../../values/value.ts';
+import type { Exchange } from '../exchange.ts';
+
+const IN_GENERAL = new Map([
+  [403, 'this is not allowed'],
+  [409, 'the content was changed elsewhere in the meantime, so nothing was saved'],
+  [422, 'a script of the site failed'],
+]);
+
+/** The status and error envelope for anything thrown. A failure that is not the client's own is logged. */
+export function describeFailure(exchange: Exchange, thrown: unknown): { status: number; body: ValueMap } {
+  const error = locateError(thrown, undefined);
+  const status = thrown instanceof CorbelError ? error.status : 500;
+  const { data } = exchange.scope('api');
+  const isMeantForClient = error.code === 'assertion-failed' || error.faults.length > 0;
+  if (isMeantForClient || (status < 500 && status !== 409 && !error.location))
+    return { status, body: envelope(refusal(data, error)) };
+
+  exchange.site.engine.report(error.toProblem());
+  const message = IN_GENERAL.get(status) ?? STATUS_CODES[status] ?? 'the request failed';
+  const rest = status === 500 ? { error: message } : { errors: [] };
+  return { status, body: envelope({ code: status, message, ...rest }) };
+}
+
+function refusal(data: Handle, error: CorbelError): Record<string, unknown> {
+  const { status: code, message, hint } = error;
+  if (error.code === 'forbidden') {
+    // A cascade can be stopped by a node that the viewer does not know of.
+    const namesStranger = message.match(/[0-9a-f]{32}/g)?.some((id) => isUnreadable(data, id));
+    return { code, message: namesStranger ? IN_GENERAL.get(403) : message, errors: [] };
+  }
+  const faults = error.faults.map((fault) => withoutStrangers(data, fault));
+  return {
+    code,
+    message: faults.some((fault) => fault.token === 'already_taken') ? summary(faults) : message,
+    hint: error.code === 'assertion-failed' ? undefined : hint,
+    errors: faults.map(({ type, property, token, message, detail, value, keys, existingNodeUuid }) =>
+      envelope({ type, property, token, detail, value, keys, existingNodeUuid, message }),
+    ),
+  };
+}
+
+function summary(faults: Fault[]): string {
+  return faults.map((fault) => fault.message).join('; ');
+}
+
+/** Uniqueness counts unreadable nodes too, on either side of the clash. */
+function withoutStrangers(data: Handle, fault: Fault): Fault {
+  if (fault.token !== 'already_taken') return fault;
+  const { type, property, keys, token, detail, existingNodeUuid } = fault;
+  if (typeof detail === 'string' && isUnreadable(data, detail)) {
+    const message = `the ${property ?? keys?.join(' and ')} of a ${type} is taken`;
+    return { type, token, message, ...(property && { property }), ...(keys && { keys }) };
+  }
+  const { existingNodeUuid: _, ...rest } = fault;
+  return existingNodeUuid && data.byId(existingNodeUuid) ? fault : rest;
+}
+
+function isUnreadable(data: Handle, id: string): boolean {
+  return !!data.graph.get(id) && !data.byId(id);
+}
+
+function envelope(fields: Record<string, unknown>): ValueMap {
+  return new Map(Object.entries(fields).filter(([, value]) => value != null) as [string, Value][]);
+}

@@ -1,0 +1,34 @@
+import { CorbelError } from '../../problems/error.ts';
+import type { Scope } from '../../script/scope.ts';
+import type { SerializeOptions } from '../../script/serialize.ts';
+
+/** A client that asks for more levels gets this many. */
+const MAX_DEPTH = 10;
+const MAX_ENTITIES = 250_000;
+
+/** What a request's parameters and its `Accept` and `Range` headers ask of the output. */
+export function outputOptions(scope: Scope, view = 'public'): SerializeOptions {
+  const { request } = scope.run;
+  const params = request?.url.searchParams ?? new URLSearchParams();
+  const only = /;\s*properties=("[^"]*"|[\w\s,]*\w(?![\w/]))/.exec(request?.headers.get('Accept') ?? '')?.[1];
+  const ranges = (request?.headers.get('Range') ?? '').matchAll(/(\w+)=(\d+)-(\d*)/g);
+  return {
+    view,
+    depth: level(params, '_outputNestingDepth') ?? level(params, 'outputNestingDepth') ?? 3,
+    fullDepth: level(params, '_outputReductionDepth'),
+    withNulls: params.get('_serializeNulls') !== 'false',
+    only: only === undefined ? undefined : new Set(only.match(/\w+/g)),
+    ranges: new Map(
+      Array.from(ranges, ([, key = '', first, last]) => [key, [Number(first), Number(last || 'Infinity')]]),
+    ),
+    maxEntities: MAX_ENTITIES,
+    guardsSecrets: true,
+  };
+}
+
+function level(params: URLSearchParams, name: string): number | undefined {
+  const text = params.get(name);
+  if (!text) return undefined;
+  if (/^\d+$/.test(text)) return Math.min(Number(text), MAX_DEPTH);
+  throw new CorbelError('bad-parameter', `${name} must be a whole number from 0, but is "${text}"`);
+}
