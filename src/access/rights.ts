@@ -60,6 +60,13 @@ export class Rights {
     return false;
   }
 
+  /** Whether the viewer is in the group of this name, at any depth. */
+  isInGroup(name: string): boolean {
+    return [...this.#currentStanding().principals].some(
+      (p) => isA(p.type, 'Group') && p.stored('name') === name,
+    );
+  }
+
   /** A right of the viewer's own, as opposed to one that the flags give to everybody. */
   #holds(node: Node, permission: Permission): boolean {
     const { user } = this.viewer;

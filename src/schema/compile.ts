@@ -6,7 +6,7 @@ import { compileProperty } from './compile-property.ts';
 import { compileRelationship } from './compile-relationship.ts';
 import { resolveTraits, setLineage } from './compile-traits.ts';
 import { compileViews } from './compile-views.ts';
-import type { EntityDefinition, SchemaDefinition, TypeDefinition } from './definitions.ts';
+import type { EntityDefinition, Right, SchemaDefinition, TypeDefinition } from './definitions.ts';
 import type { SchemaEnvironment } from './property-types/property-type.ts';
 import { report } from './report.ts';
 import {
@@ -91,6 +91,7 @@ function emptyType({ name, location }: EntityDefinition): EntityType {
     storage: 'files',
     grants: new Map(),
     api: { public: [], authenticated: [] },
+    verbsByGroup: new Map(),
     changelog: undefined,
     description: undefined,
     relationship: undefined,
@@ -184,6 +185,14 @@ function inherit(type: EntityType, lineage: Own[], problems: Problems): void {
   );
 }
 
+const VERBS_OF: Record<Right, string[]> = {
+  read: ['GET'],
+  write: ['PUT', 'PATCH'],
+  create: ['POST'],
+  delete: ['DELETE'],
+  accessControl: [],
+};
+
 function applySettings(type: EntityType, declared: TypeDefinition): void {
   if (declared.name === type.name) {
     type.isAbstract = declared.isAbstract ?? type.isAbstract;
@@ -197,6 +206,9 @@ function applySettings(type: EntityType, declared: TypeDefinition): void {
   type.api.authenticated.push(...(declared.api?.authenticated ?? []));
   for (const [principal, rights] of Object.entries(declared.grants ?? {})) {
     type.grants.set(principal, new Set([...(type.grants.get(principal) ?? []), ...rights]));
+    // In an export, only resource access grants open endpoints.
+    const verbs = declared.tolerant ? [] : rights.flatMap((right) => VERBS_OF[right]);
+    type.verbsByGroup.set(principal, new Set([...(type.verbsByGroup.get(principal) ?? []), ...verbs]));
   }
 }
 

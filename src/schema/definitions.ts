@@ -38,10 +38,16 @@ export interface TypeDefinition extends EntityDefinition {
   /** Rights on all instances, by the name of a group or user. */
   grants?: Record<string, Right[]>;
   /** HTTP verbs that are open, by audience. */
-  api?: { public?: string[]; authenticated?: string[] };
+  api?: Partial<OpenVerbs>;
   /** Whether changes to instances are logged. Unset follows the site's setting. */
   changelog?: boolean;
   description?: string;
+}
+
+/** The HTTP verbs that anybody may send, and those that signed-in users may send besides. */
+export interface OpenVerbs {
+  public: string[];
+  authenticated: string[];
 }
 
 export interface Visibility {
@@ -118,6 +124,8 @@ export interface MethodDefinition extends Declared {
   returnRawResult?: boolean;
   /** Default `POST`. */
   httpVerb?: string;
+  /** Who may call it over HTTP. Unset: whoever may send its verb to its type. */
+  api?: OpenVerbs | undefined;
   parameters?: Parameter[];
   summary?: string | undefined;
 }

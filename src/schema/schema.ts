@@ -2,6 +2,7 @@ import type { Location } from '../problems/problem.ts';
 import type { Value } from '../values/value.ts';
 import type {
   MethodDefinition,
+  OpenVerbs,
   PropertyDefinition,
   RelationshipDefinition,
   Right,
@@ -40,7 +41,9 @@ export interface EntityType {
   visibleByDefault: Visibility;
   storage: 'files' | 'store';
   grants: Map<string, Set<Right>>;
-  api: { public: string[]; authenticated: string[] };
+  api: OpenVerbs;
+  /** The HTTP verbs that hand-written `grants` open, by the name of a group. */
+  verbsByGroup: Map<string, Set<string>>;
   changelog: boolean | undefined;
   description: string | undefined;
   /** Set if the instances are links. */

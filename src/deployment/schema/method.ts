@@ -2,6 +2,7 @@ import type { Problems } from '../../problems/problems.ts';
 import type { MethodDefinition, Parameter } from '../../schema/definitions.ts';
 import { isAbsent, itemsOf, scalarOf } from '../yaml/fields.ts';
 import type { YamlEntry, YamlValue } from '../yaml.ts';
+import { readMethodApi } from './api.ts';
 import { checkName, schemaFields } from './keys.ts';
 import type { SchemaReading } from './reading.ts';
 import { readScript } from './script.ts';
@@ -10,7 +11,7 @@ const STATIC = ['isStatic', 'static'];
 const PRIVATE = ['isPrivate', 'private'];
 const RAW = ['returnRawResult', 'raw'];
 const WRAP = ['wrapJsInMain', 'wrapInMain'];
-const KEYS = ['source', ...STATIC, ...PRIVATE, ...RAW, ...WRAP, 'httpVerb', 'parameters', 'summary'];
+const KEYS = ['source', ...STATIC, ...PRIVATE, ...RAW, ...WRAP, 'httpVerb', 'api', 'parameters', 'summary'];
 const PARAMETER_KEYS = ['name', 'type', 'parameterType', 'index', 'description', 'exampleValue'];
 
 /** The methods of a type, or the global functions, from a map by name. */
@@ -35,11 +36,13 @@ function readMethod(
   }
   const script = readScript(fields.value('source'), reading);
   const wrapInMain = fields.flag(...WRAP);
+  const httpVerb = fields.choice('httpVerb', ['GET', 'POST', 'PUT', 'PATCH', 'DELETE']);
   const settings = {
     isStatic: fields.flag(...STATIC),
     isPrivate: fields.flag(...PRIVATE),
     returnRawResult: fields.flag(...RAW),
-    httpVerb: fields.choice('httpVerb', ['GET', 'POST', 'PUT', 'PATCH', 'DELETE']),
+    httpVerb,
+    api: readMethodApi(fields, httpVerb ?? 'POST'),
     parameters: readParameters(fields.value('parameters'), problems),
     summary: fields.text('summary'),
   };

@@ -2,6 +2,7 @@ import type { Location } from '../../problems/problem.ts';
 import { PERMISSIONS, type TypeDefinition, type ViewDefinition } from '../../schema/definitions.ts';
 import { Fields } from '../yaml/fields.ts';
 import type { YamlValue } from '../yaml.ts';
+import { readApi } from './api.ts';
 import { checkName, schemaFields } from './keys.ts';
 import { type LinkDeclaration, readLink } from './link.ts';
 import { readMethods } from './method.ts';
@@ -12,7 +13,6 @@ const KEYS = [
   ...['public', 'authenticated', 'storage', 'grants', 'api', 'traits', 'abstract', 'changelog'],
   ...['description', 'properties', 'views', 'methods'],
 ];
-const VERBS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
 
 /** Reads the file of one type. */
 export function readType(
@@ -56,11 +56,6 @@ function readGrants(type: Fields): TypeDefinition['grants'] {
   return Object.fromEntries(
     grants.entries.map(({ key }) => [key, grants.choices(key, [...PERMISSIONS, 'create'])]),
   );
-}
-
-function readApi(type: Fields): TypeDefinition['api'] {
-  const api = schemaFields(type.value('api'), '"api"', ['public', 'authenticated'], type.problems);
-  return { public: api.choices('public', VERBS), authenticated: api.choices('authenticated', VERBS) };
 }
 
 function readViews(type: Fields): ViewDefinition[] {

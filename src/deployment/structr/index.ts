@@ -8,6 +8,7 @@ import { warnOfLeftovers } from './leftovers.ts';
 import { loadLists } from './lists.ts';
 import { loadMarkup } from './markup/load.ts';
 import { runScriptFile } from './scripts.ts';
+import { loadSecurity } from './security.ts';
 
 export { readStructrSchema } from './schema/read.ts';
 
@@ -36,6 +37,7 @@ export function loadStructrData(loading: Loading): void {
   const source = exportOf(loading);
   const prefixes = ['', 'data/'];
   loadLists(source);
+  loadSecurity(source);
   for (const prefix of prefixes) runScriptFile(loading, `${prefix}pre-data-deploy.conf`);
   loadFiles(source, 'data/');
   for (const prefix of prefixes) loadGraphData(source, prefix);

@@ -7,10 +7,7 @@ import type { StructrExport } from './export.ts';
 const KNOWN_AT_TOP =
   /^(pages|components|templates|files|schema|data|security|mail-templates|localizations(\.\w+)?|\..*|(readme|licen[cs]e|changelog)\b.*|corbel\.config\..*|package(-lock)?\.json|node_modules|dist|__MACOSX)$/i;
 
-const SERVER_ONLY = [
-  ['events/action-mapping.json', 'event action mappings'],
-  ['security/cors-settings.json', 'CORS settings'],
-] as const;
+const SERVER_ONLY = [['events/action-mapping.json', 'event action mappings']] as const;
 
 /** Names the parts of an export that Corbel does not run. */
 export function warnOfLeftovers(source: StructrExport): void {
@@ -21,7 +18,7 @@ export function warnOfLeftovers(source: StructrExport): void {
     if (first) problems.warn('needs-server', message, first.location);
   }
   // These are not used, but a broken one is still worth knowing of.
-  for (const path of ['security/grants.json', 'events/parameter-mapping.json']) source.json(path, 'array');
+  for (const path of ['events/parameter-mapping.json']) source.json(path, 'array');
   if (claimed.has('modules')) warnOfModules(source);
   if (EXPORT_MARKS.some((path) => claimed.has(path)) && !isMixed(source)) warnOfUnknownFiles(source);
 }

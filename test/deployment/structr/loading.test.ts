@@ -254,7 +254,6 @@ test('names each part that it does not run, once', async () => {
   expect(messagesOf(site).sort()).toEqual([
     '"data-structr-meta-colour" sets nothing, and is ignored',
     '"scratchpads.json" is not a part of an export that Corbel knows, and is not read',
-    'CORS settings need a server, and have no effect in a static build',
     'Corbel does not run flows, so modules/flows is left out',
     'a flow is not run, so it gives its repeater no items',
     'a script in python cannot be run',

@@ -1,0 +1,24 @@
+import type { Graph } from '../graph/graph.ts';
+import type { Permission } from '../schema/definitions.ts';
+
+/** What a site has set about access as a whole. */
+export interface Policy {
+  /** How many links a right may travel. */
+  resolutionDepth: number;
+  /** What callers may do with a node that was created anonymously, if the flag for their kind is set. */
+  ownerless: readonly Permission[];
+  /** Whether signing in and its kin need a resource access grant, as they do in an export. */
+  accountsNeedGrants: boolean;
+}
+
+const POLICIES = new WeakMap<Graph, Policy>();
+
+/** The policy of a graph's site. Only loaders change it. */
+export function policyOf(graph: Graph): Policy {
+  let policy = POLICIES.get(graph);
+  if (!policy) {
+    policy = { resolutionDepth: 5, ownerless: ['read'], accountsNeedGrants: false };
+    POLICIES.set(graph, policy);
+  }
+  return policy;
+}
