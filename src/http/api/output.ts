@@ -2,6 +2,8 @@ import { CorbelError } from '../../problems/error.ts';
 import type { Scope } from '../../script/scope.ts';
 import type { SerializeOptions } from '../../script/serialize.ts';
 
+/** How many levels of nested entities are filled in. */
+export const DEFAULT_DEPTH = 3;
 /** A client that asks for more levels gets this many. */
 const MAX_DEPTH = 10;
 const MAX_ENTITIES = 250_000;
@@ -14,7 +16,7 @@ export function outputOptions(scope: Scope, view = 'public'): SerializeOptions {
   const ranges = (request?.headers.get('Range') ?? '').matchAll(/(\w+)=(\d+)-(\d*)/g);
   return {
     view,
-    depth: level(params, '_outputNestingDepth') ?? level(params, 'outputNestingDepth') ?? 3,
+    depth: level(params, '_outputNestingDepth') ?? level(params, 'outputNestingDepth') ?? DEFAULT_DEPTH,
     fullDepth: level(params, '_outputReductionDepth'),
     withNulls: params.get('_serializeNulls') !== 'false',
     only: only === undefined ? undefined : new Set(only.match(/\w+/g)),

@@ -95,7 +95,8 @@ function toCondition(
 }
 
 function unknownParameter(type: EntityType, name: string): CorbelError {
-  const known = [...type.properties.keys(), ...CONTROLS.map((control) => `_${control}`)];
+  const usable = [...type.properties.values()].filter((one) => one.kind === 'link' || !one.type.isSecret);
+  const known = [...usable.map((property) => property.name), ...CONTROLS.map((control) => `_${control}`)];
   const hint = /^_?(latlon|distance)$/.test(name)
     ? 'Corbel has no search by distance.'
     : didYouMean(name, known);
