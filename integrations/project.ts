@@ -11,6 +11,8 @@ export interface Project {
   readonly config: AstroConfig;
   readonly logger: AstroIntegrationLogger;
   site: Site;
+  /** The site that the loader last read, if the project uses the loader. */
+  readByLoader?: Site | undefined;
   /** What loading and the checker found in `site`. */
   problems: Problem[];
   /** The problems that were logged since `site` was opened, by their text. */
