@@ -1,15 +1,21 @@
 import { type Entity, Link, type Node } from '../graph/entity.ts';
 import { attempt } from '../graph/transaction.ts';
 import { validate } from '../graph/validate.ts';
-import { demand, demandLink } from './guards.ts';
+import { unlink } from './creator.ts';
+import { demandPlace } from './file-guards.ts';
+import { demand } from './guards.ts';
 import type { Handle } from './handle.ts';
+import { demandUnlink } from './link-guards.ts';
 
 /** Deletes a link, or a node with all that cascades from it. The viewer needs the right to each of them. */
 export function deleteEntity(handle: Handle, entity: Entity, { cascade = true } = {}): void {
   if (!entity.exists) return;
   if (entity instanceof Link) {
-    demandLink(handle, entity.source, entity.relationship.forward, entity.target);
-    handle.graph.remove(entity);
+    demandUnlink(handle, entity.source, entity.relationship.forward, entity.target);
+    attempt(handle.graph, () => {
+      unlink(handle.graph, entity);
+      if (entity.type.name === 'FolderCONTAINSAbstractFile') demandPlace(handle, entity.target);
+    });
     return;
   }
   attempt(handle.graph, () => {

@@ -6,6 +6,7 @@ import { toList, type Value } from '../values/value.ts';
 import { deleteEntity } from './delete.ts';
 import { demand } from './guards.ts';
 import type { Handle } from './handle.ts';
+import { demandMembership } from './link-guards.ts';
 import { createLink } from './write.ts';
 
 /** Changes the rights that a user or group is granted on a node. A grant of none is removed. */
@@ -34,7 +35,7 @@ export function copyGrants(handle: Handle, from: Node, to: Node, overwrite: bool
 
 /** Adds a user or group to a group, or takes it out. */
 export function setMembership(handle: Handle, group: Node, member: Node, isMember: boolean): void {
-  demand(handle, group, 'write');
+  demandMembership(handle, group, member, isMember);
   const end = requireEnd(group.type, 'members');
   const link = findLink(group, end, member);
   if (isMember) createLink(handle, group, end, member);

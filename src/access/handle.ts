@@ -4,9 +4,10 @@ import { type Graph, linksOf } from '../graph/graph.ts';
 import type { Query, QueryReader } from '../graph/query.ts';
 import { runQuery } from '../graph/run-query.ts';
 import type { Permission } from '../schema/definitions.ts';
-import type { LinkProperty, Property, Schema, ValueProperty } from '../schema/schema.ts';
+import { isA, type LinkProperty, type Property, type Schema, type ValueProperty } from '../schema/schema.ts';
 import { Translations } from '../schema/translations.ts';
 import { DataRecord, toList, type Value, type ValueMap } from '../values/value.ts';
+import { ACCOUNT_FIELDS, isStrangersField } from './account-fields.ts';
 import { DERIVED } from './derived.ts';
 import { Rights } from './rights.ts';
 import type { Viewer } from './viewer.ts';
@@ -19,6 +20,8 @@ export interface Behaviour {
   readonly firstLocale: string;
   /** Pages treat a `hidden` node as absent, while the API lists it. */
   readonly skipsHidden: boolean;
+  /** Whether a method or Function property is running, whose writes are the author's doing and not a client's. */
+  readonly isInSchemaScript: boolean;
   /** The nodes that this request made for an anonymous visitor, and may therefore go on using. */
   readonly ownCreations: Set<Entity>;
   /** Entities whose next write may change read-only properties. */
@@ -44,9 +47,14 @@ export class Handle implements QueryReader {
   readonly rights: Rights;
   readonly behaviour: Behaviour;
 
-  constructor(graph: Graph, viewer: Viewer, behaviour: Behaviour) {
+  /** On a client's handle: the one that the site's scripts get. */
+  readonly #forScripts: Handle | undefined;
+  #forClient: Handle | undefined;
+
+  constructor(graph: Graph, viewer: Viewer, behaviour: Behaviour, forScripts?: Handle) {
     this.graph = graph;
-    this.rights = new Rights(graph, viewer);
+    this.rights = forScripts?.rights ?? new Rights(graph, viewer);
+    this.#forScripts = forScripts;
     this.behaviour = behaviour;
   }
 
@@ -67,12 +75,28 @@ export class Handle implements QueryReader {
     return this.as({ user: this.user, isPrivileged: true });
   }
 
+  /** For keys that a client chooses, as in a filter: the same viewer, without strangers' account fields. */
+  forClient(): Handle {
+    if (this.#forScripts) return this;
+    this.#forClient ??= new Handle(this.graph, this.rights.viewer, this.behaviour, this);
+    return this.#forClient;
+  }
+
+  /** Whether a property of an entity reads as null for this viewer, whatever it holds. */
+  hides(entity: Entity, key: string): boolean {
+    if (this.#forScripts && isStrangersField(this.rights, entity, key)) return true;
+    if (!this.user) return false;
+    const parts = key === 'path' && isA(entity.type, 'AbstractFile') ? ['name', 'parent'] : undefined;
+    return this.rights.hides(entity, key) || !!parts?.some((part) => this.rights.hides(entity, part));
+  }
+
   allows(entity: Entity, permission: Permission): boolean {
     return this.rights.allows(entity, permission) || this.#isOwnCreation(entity);
   }
 
   canRead(entity: Entity): boolean {
-    if (entity instanceof Link) return this.canRead(entity.source) && this.canRead(entity.target);
+    if (entity instanceof Link)
+      return this.canRead(entity.source) && this.canRead(entity.target) && !this.rights.hidesLink(entity);
     if (this.behaviour.skipsHidden && entity.stored('hidden') === true) return false;
     return this.allows(entity, 'read');
   }
@@ -85,7 +109,7 @@ export class Handle implements QueryReader {
   /** The file or folder at a path. Its folders need not be readable. */
   byPath(path: string): Node | null {
     const file = fileAt(this.graph, path);
-    return file && this.canRead(file) ? file : null;
+    return file && this.canRead(file) && !this.hides(file, 'path') ? file : null;
   }
 
   find(query: Query): Entity[] {
@@ -95,7 +119,7 @@ export class Handle implements QueryReader {
   /** The links at one end of a node, or at all of them, that lead to nodes the viewer may read. */
   links(node: Node, end?: LinkProperty): Link[] {
     if (!this.canRead(node)) return [];
-    if (end) return [...node.linksAt(end)].filter((link) => this.canRead(link.far(end)));
+    if (end) return [...node.linksAt(end)].filter((link) => this.#leadsOn(link, end));
     return [...new Set(linksOf(node))].filter((link) => this.canRead(link));
   }
 
@@ -124,8 +148,9 @@ export class Handle implements QueryReader {
   }
 
   comparable(entity: Entity, property: Property): Value {
+    if (this.hides(entity, property.name)) return null;
     if (property.kind === 'link') return this.#follow(entity as Node, property);
-    if (property.type.isComputed) return this.#compute(entity, property);
+    if (property.type.isComputed) return (this.#forScripts ?? this).#compute(entity, property);
     const stored = entity.values.get(property.name) ?? property.default;
     return (
       (stored instanceof Translations ? stored.pick(this.behaviour.locale) : stored) ??
@@ -134,13 +159,17 @@ export class Handle implements QueryReader {
     );
   }
 
-  seesStored(_property: Property): boolean {
-    return true;
+  seesStored({ name }: Property): boolean {
+    return !this.rights.mayHide(name) && !(this.#forScripts && ACCOUNT_FIELDS.has(name));
+  }
+
+  #leadsOn(link: Link, end: LinkProperty): boolean {
+    return this.canRead(link.far(end)) && !this.rights.hidesLink(link);
   }
 
   #follow(node: Node, end: LinkProperty): Value {
     const found: Node[] = [];
-    for (const link of node.linksAt(end)) if (this.canRead(link.far(end))) found.push(link.far(end));
+    for (const link of node.linksAt(end)) if (this.#leadsOn(link, end)) found.push(link.far(end));
     return end.many ? found : (found[0] ?? null);
   }
 
@@ -176,5 +205,5 @@ export class Handle implements QueryReader {
   }
 }
 
-/** Marks an entity with Markdown that was written at run time, and is therefore sanitised. */
+/** Marks an entity whose Markdown or bytes were written at run time, and are therefore sanitised or sandboxed. */
 export const UNTRUSTED = '#untrusted';

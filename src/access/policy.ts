@@ -1,12 +1,19 @@
 import type { Graph } from '../graph/graph.ts';
 import type { Permission } from '../schema/definitions.ts';
 
-/** What a site has set about access as a whole. */
-export interface Policy {
+/** What `security` in `site.yaml` sets. */
+export interface NodeRules {
   /** How many links a right may travel. */
   resolutionDepth: number;
   /** What callers may do with a node that was created anonymously, if the flag for their kind is set. */
   ownerless: readonly Permission[];
+}
+
+/** The rules of a site that sets none. */
+export const DEFAULT_RULES: NodeRules = { resolutionDepth: 5, ownerless: ['read'] };
+
+/** What a site has set about access as a whole. */
+export interface Policy extends NodeRules {
   /** Whether signing in and its kin need a resource access grant, as they do in an export. */
   accountsNeedGrants: boolean;
 }
@@ -17,7 +24,7 @@ const POLICIES = new WeakMap<Graph, Policy>();
 export function policyOf(graph: Graph): Policy {
   let policy = POLICIES.get(graph);
   if (!policy) {
-    policy = { resolutionDepth: 5, ownerless: ['read'], accountsNeedGrants: false };
+    policy = { ...DEFAULT_RULES, accountsNeedGrants: false };
     POLICIES.set(graph, policy);
   }
   return policy;

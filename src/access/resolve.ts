@@ -60,7 +60,8 @@ function byReference(handle: Handle, end: LinkProperty, item: Value): Node {
 function byValues(handle: Handle, type: EntityType, keys: string[], input: ValueMap): Entity | null {
   if (keys.length === 0) return null;
   const where = keys.map((key): Condition => ({ op: 'equals', key, value: input.get(key) ?? null }));
-  const [first = null, second] = handle.find({ type, where, limit: 2 });
+  const reader = handle.behaviour.isInSchemaScript ? handle : handle.forClient();
+  const [first = null, second] = reader.find({ type, where, limit: 2 });
   if (!second) return first;
   throw new CorbelError('ambiguous-node', `more than one ${type.name} has that ${keys.join(' and ')}`, {
     hint: 'Give its id.',

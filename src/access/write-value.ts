@@ -25,7 +25,7 @@ export function writeValue(
     if (input !== null) writeBase64(handle, entity, name, String(input));
   } else if (type.isComputed) {
     if (!definition.write && isSame(handle.output(entity, name), input)) return;
-    demandChange(handle, entity, property, isNew);
+    demandChange(handle, entity, property, input, isNew);
     handle.behaviour.assign(entity, property, input, handle);
   } else if (!isUnchanged(handle, entity, property, input)) {
     const value = toStored(handle, entity, property, input);
@@ -34,7 +34,7 @@ export function writeValue(
       if (isNew && value !== null) handle.graph.set(entity, name, value);
       return;
     }
-    demandChange(handle, entity, property, isNew);
+    demandChange(handle, entity, property, value, isNew);
     handle.graph.set(entity, name, value);
     if (type.name === 'Markdown') handle.graph.set(entity, UNTRUSTED, true);
   }
@@ -42,6 +42,8 @@ export function writeValue(
 
 /** Output can be coarser than what is stored: a date loses its milliseconds, and a password all. */
 function isUnchanged(handle: Handle, entity: Entity, property: ValueProperty, input: Value): boolean {
+  // A form sends an empty field for a password that is to stay.
+  if (property.type.name === 'Password' && input === '') return true;
   if (property.type.isSecret) return input === HIDDEN || holdsClearText(entity, property, input);
   return (
     property.type.name === 'Date' &&
@@ -91,6 +93,7 @@ export function writeContent(handle: Handle, file: Entity, bytes: Buffer): void 
     throw new CorbelError('forbidden', 'only an admin may change a dynamic file', { status: 403 });
   }
   if (!handle.graph.set(file, CONTENT, new FileContent(bytes))) return;
+  handle.graph.set(file, UNTRUSTED, true);
   handle.graph.set(file, 'version', Number(file.stored('version')) + 1);
   stamp(handle, file);
 }

@@ -1,15 +1,20 @@
 import { type Entity, type Link, Node } from '../graph/entity.ts';
+import { pathOf } from '../graph/files.ts';
 import { findLink } from '../graph/graph.ts';
-import { isId, randomId } from '../graph/ids.ts';
+import { isId } from '../graph/ids.ts';
 import { attempt } from '../graph/transaction.ts';
 import { CorbelError, invalidData } from '../problems/error.ts';
 import { requireEnd, requireProperty } from '../schema/lookup.ts';
 import { quote } from '../schema/property-types/property-type.ts';
 import { type EntityType, isA, type LinkProperty } from '../schema/schema.ts';
 import { toList, type Value, type ValueMap } from '../values/value.ts';
-import { demand, demandLink } from './guards.ts';
+import { unlink } from './creator.ts';
+import { demandPlace } from './file-guards.ts';
+import { demand, demandCreation, demandShown } from './guards.ts';
 import type { Handle } from './handle.ts';
+import { demandLink, demandUnlink } from './link-guards.ts';
 import { notFound, resolveNode } from './resolve.ts';
+import { OWNERLESS } from './rights.ts';
 import { avoidNameClash, stamp, writeValue } from './write-value.ts';
 
 /** Creates a node, owned by the viewer. Needs an open transaction, which validates it in the end. */
@@ -19,10 +24,14 @@ export function createNode(handle: Handle, type: EntityType, input: ValueMap): N
       hint: type.relationship ? 'Use createRelationship().' : 'Create one of its subtypes.',
     });
   }
+  demandCreation(handle, type);
   return attempt(handle.graph, () => {
     const node = handle.graph.add(new Node(newId(handle, type, input), type, initialValues(handle, type)));
     if (handle.user) handle.graph.link(node, requireEnd(type, 'owner'), handle.user);
-    else if (!handle.rights.isAdmin) handle.behaviour.ownCreations.add(node);
+    else if (!handle.rights.isAdmin) {
+      handle.behaviour.ownCreations.add(node);
+      handle.graph.set(node, OWNERLESS, true);
+    }
     fill(handle, node, input, true);
     handle.behaviour.created(node, handle);
     return node;
@@ -43,16 +52,15 @@ export function updateEntity(handle: Handle, entity: Entity, input: ValueMap): v
 export function createLink(handle: Handle, near: Node, end: LinkProperty, far: Node, input?: ValueMap): Link {
   for (const node of [near, far]) if (!node.exists) demand(handle, node, 'read');
   demandLink(handle, near, end, far);
-  for (const [node, at] of [
-    [near, end],
-    [far, end.opposite],
-  ] as const) {
-    const [old] = at.many ? [] : node.linksAt(at);
-    if (old && old.far(at) !== (node === near ? far : near)) demandLink(handle, node, at, old.far(at));
-  }
   return attempt(handle.graph, () => {
     const firstNew = handle.graph.nextRank;
+    const [source, target] = end.outgoing ? [near, far] : [far, near];
+    const { backward } = end.relationship;
+    for (const old of backward.many ? [] : target.linksAt(backward))
+      if (old.source !== source) unlink(handle.graph, old);
     const link = handle.graph.link(near, end, far);
+    // A move from the file's own end is settled once its name is written too.
+    if (end.outgoing && isFileMove(link)) settlePlace(handle, target);
     if (link.rank >= firstNew)
       for (const entry of initialValues(handle, link.type)) handle.graph.set(link, ...entry);
     if (input) fill(handle, link, input, link.rank >= firstNew);
@@ -61,7 +69,8 @@ export function createLink(handle: Handle, near: Node, end: LinkProperty, far: N
 }
 
 function newId(handle: Handle, type: EntityType, input: ValueMap): string {
-  const id = input.get('id') ?? randomId();
+  const label = input.get('name') ?? input.get('slug') ?? input.get('eMail');
+  const id = input.get('id') ?? handle.graph.makeId(type.name, typeof label === 'string' ? label : '');
   const refuse = (token: string, why: string): CorbelError =>
     invalidData([
       { type: type.name, property: 'id', token, value: id, message: `the id ${quote(id)} ${why}` },
@@ -89,16 +98,27 @@ function initialValues(handle: Handle, type: EntityType): ValueMap {
 /** Giving a node away may cost the viewer the right to write it, so the owner is written last. */
 function fill(handle: Handle, entity: Entity, input: ValueMap, isNew: boolean): void {
   const { version } = handle.graph;
+  const pathBefore = isFile(entity) ? pathOf(entity as Node) : undefined;
   handle.behaviour.writing(entity, input);
   const entries = [...input].sort(([a], [b]) => Number(a === 'owner') - Number(b === 'owner'));
   for (const [key, value] of entries) {
     const property = requireProperty(entity.type, key === 'parentId' && isFile(entity) ? 'parent' : key);
+    if (!isNew) demandShown(handle, entity, property.name);
     if (property.kind === 'link') writeLinks(handle, entity as Node, property, value);
     else if (!(isNew && (key === 'id' || property.definition.system)))
       writeValue(handle, entity, property, value, isNew);
   }
-  if (isFile(entity)) avoidNameClash(handle, entity as Node);
+  if (isFile(entity) && (isNew || pathOf(entity as Node) !== pathBefore)) settlePlace(handle, entity as Node);
   if (!isNew && handle.graph.version !== version) stamp(handle, entity);
+}
+
+function isFileMove({ type }: Link): boolean {
+  return type.name === 'FolderCONTAINSAbstractFile';
+}
+
+function settlePlace(handle: Handle, file: Node): void {
+  avoidNameClash(handle, file);
+  demandPlace(handle, file);
 }
 
 function isFile(entity: Entity): boolean {
@@ -115,8 +135,9 @@ function writeLinks(handle: Handle, node: Node, end: LinkProperty, value: Value)
   const links = new Set(items.map((item) => writeLink(handle, node, end, item)));
   for (const link of before) {
     if (links.has(link) || !link.exists) continue;
-    demandLink(handle, node, end, link.far(end));
-    handle.graph.remove(link);
+    demandUnlink(handle, node, end, link.far(end));
+    unlink(handle.graph, link);
+    if (end.outgoing && isFileMove(link)) settlePlace(handle, link.target);
   }
   if (end.many) handle.graph.order(node, end, [...links]);
 }

@@ -6,10 +6,12 @@ import { keyOf } from '../values/order.ts';
 import { toList } from '../values/value.ts';
 import type { Entity } from './entity.ts';
 import { type Group, parseSearch, type Search, type Term, wordsOf } from './fulltext-query.ts';
+import { countWords, scoreHits, type WordCounts } from './fulltext-score.ts';
 import type { Graph } from './graph.ts';
 import type { Index } from './indexes.ts';
 
 type Scores = Map<Entity, number>;
+type Accepts = (entity: Entity) => boolean;
 
 /** The properties of a type that have a full-text index. Secrets and computed values have none. */
 export function fulltextProperties(type: EntityType): ValueProperty[] {
@@ -37,11 +39,13 @@ export function fulltextIndex(
   );
 }
 
-/** Finds entities by the words of one property. It knows nothing of access. */
+/** Finds entities by the words of one property. */
 export class FulltextIndex implements Index {
   readonly keys: readonly [string];
   readonly #locale: string;
   readonly #words: MiniSearch<Entity>;
+  /** Of the entities that a search has found so far. */
+  readonly #counts = new Map<Entity, WordCounts>();
 
   constructor(key: string, locale: string) {
     this.keys = [key];
@@ -60,23 +64,24 @@ export class FulltextIndex implements Index {
   }
 
   remove(entity: Entity): void {
+    this.#counts.delete(entity);
     if (this.#words.has(entity)) this.#words.remove(entity);
   }
 
-  /** The matches with their scores, best first, and the oldest first among equals. */
-  search(query: string): [Entity, number][] {
-    return [...this.#score(parseSearch(query))].sort(
+  /** The matches with their scores, best first, and the oldest first among equals. Only accepted ones count. */
+  search(query: string, accepts: Accepts): [Entity, number][] {
+    return [...this.#score(parseSearch(query), accepts)].sort(
       ([a, first], [b, second]) => second - first || a.rank - b.rank,
     );
   }
 
-  #score(search: Search): Scores {
-    return 'words' in search ? this.#scoreTerm(search) : this.#scoreGroup(search);
+  #score(search: Search, accepts: Accepts): Scores {
+    return 'words' in search ? this.#scoreTerm(search, accepts) : this.#scoreGroup(search, accepts);
   }
 
-  #scoreGroup(group: Group): Scores {
+  #scoreGroup(group: Group, accepts: Accepts): Scores {
     const [must = [], should = [], mustNot = []] = [group.must, group.should, group.mustNot].map((searches) =>
-      searches.map((search) => this.#score(search)),
+      searches.map((search) => this.#score(search, accepts)),
     );
     const total: Scores = new Map();
     for (const scores of [...must, ...should])
@@ -86,7 +91,7 @@ export class FulltextIndex implements Index {
     return new Map([...total].filter(isKept));
   }
 
-  #scoreTerm({ words, prefix, typos }: Term): Scores {
+  #scoreTerm({ words, prefix, typos }: Term, accepts: Accepts): Scores {
     const isPhrase = words.length > 1;
     const results = this.#words.search(words.join(' '), {
       combineWith: 'AND',
@@ -96,9 +101,16 @@ export class FulltextIndex implements Index {
     const phrase = ` ${words.join(' ')}${prefix ? '' : ' '}`;
     const hasPhrase = (entity: Entity): boolean =>
       this.#textsOf(entity).some((text) => ` ${wordsOf(text).join(' ')} `.includes(phrase));
-    return new Map(
-      results.filter(({ id }) => !isPhrase || hasPhrase(id)).map(({ id, score }) => [id, score]),
-    );
+    const hits = results
+      .filter(({ id }) => accepts(id) && (!isPhrase || hasPhrase(id)))
+      .map(({ id, terms }) => ({ entity: id, words: terms, counts: this.#countsOf(id) }));
+    return scoreHits(hits, words);
+  }
+
+  #countsOf(entity: Entity): WordCounts {
+    const counts = this.#counts.get(entity) ?? countWords(wordsOf(this.#textsOf(entity).join('\n')));
+    this.#counts.set(entity, counts);
+    return counts;
   }
 
   #textsOf(entity: Entity): string[] {

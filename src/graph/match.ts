@@ -22,7 +22,7 @@ export function compileCondition(type: EntityType, condition: Condition, reader:
     return (entity) => !matches(entity);
   }
   const property = queryProperty(type, condition.key);
-  const test = condition.op === 'empty' ? isEmpty : valueTest(type, property, condition);
+  const test = condition.op === 'empty' ? isEmpty : valueTest(type, property, condition, reader);
   return (entity) => test(reader.comparable(entity, entity.type.properties.get(property.name) ?? property));
 }
 
@@ -49,12 +49,17 @@ function valueTest(
   type: EntityType,
   property: Property,
   condition: Comparison | Range,
+  reader: QueryReader,
 ): (value: Value) => boolean {
   const toKey = (value: Value): Key => queryKey(type, property, value);
   if (condition.op === 'range') return rangeTest(condition, toKey(condition.low), toKey(condition.high));
   const { op, value, ignoreCase } = condition;
   if (op === 'equals' && isEmpty(value)) return isEmpty;
-  if (property.kind === 'link') return itemsTest(op, toList(value).map(nodeTest));
+  if (property.kind === 'link')
+    return itemsTest(
+      op,
+      toList(value).map((item) => nodeTest(item, reader)),
+    );
   if (op === 'equals' && !ignoreCase && !property.isList) {
     const wanted = toKey(value);
     return (actual) => keyOf(actual) === wanted;
@@ -79,9 +84,11 @@ function itemsTest(op: Comparison['op'], wanted: ((item: Value) => boolean)[]): 
   };
 }
 
-function nodeTest(wanted: Value): (item: Value) => boolean {
+function nodeTest(wanted: Value, reader: QueryReader): (item: Value) => boolean {
   const name = keyOf(wanted instanceof Map ? (wanted.get('id') ?? null) : wanted);
-  return (item) => item instanceof Entity && (item.id === name || item.values.get('slug') === name);
+  const hasSlug = (node: Entity): boolean =>
+    node.values.get('slug') === name && reader.comparable(node, requireProperty(node.type, 'slug')) !== null;
+  return (item) => item instanceof Entity && (item.id === name || hasSlug(item));
 }
 
 function textTest(op: Comparison['op'], wanted: string, ignoreCase: boolean): (value: Value) => boolean {

@@ -4,7 +4,7 @@ import type { ScriptField } from '../schema/definitions.ts';
 import type { ValueProperty } from '../schema/schema.ts';
 import { convertTo } from '../schema/type-hint.ts';
 import type { Value } from '../values/value.ts';
-import { nested } from './limits.ts';
+import { nestedInSchema } from './limits.ts';
 import type { Scope } from './scope.ts';
 
 /** The result of a Function property's read script, converted to its `typeHint`. */
@@ -57,7 +57,7 @@ function runScript(scope: Scope, call: Call): Value {
   }
   calls.push(call);
   try {
-    return nested(scope, `the property ${name}`, () =>
+    return nestedInSchema(scope, `the property ${name}`, () =>
       scope.run.execute(field, scope.with({ strict: field.strict })),
     );
   } catch (thrown) {

@@ -1,4 +1,5 @@
 import { CorbelError } from '../problems/error.ts';
+import type { Run } from './run.ts';
 import type { Scope } from './scope.ts';
 
 /** How deep methods, computed properties and templates may call one another. */
@@ -36,6 +37,24 @@ export function nested<Result>(scope: Scope, what: string, work: () => Result): 
   } finally {
     state.depth--;
   }
+}
+
+const newSchemaDepth = (): { depth: number } => ({ depth: 0 });
+
+/** Like `nested`, for a method or a Function property. */
+export function nestedInSchema<Result>(scope: Scope, what: string, work: () => Result): Result {
+  const state = scope.run.local(newSchemaDepth);
+  state.depth++;
+  try {
+    return nested(scope, what, work);
+  } finally {
+    state.depth--;
+  }
+}
+
+/** Whether a method or a Function property is running. */
+export function isInSchemaScript(run: Run): boolean {
+  return run.local(newSchemaDepth).depth > 0;
 }
 
 /** The error for a recursion that does not end. */

@@ -3,7 +3,7 @@ import { type Fault, invalidData, locateError } from '../problems/error.ts';
 import type { Location } from '../problems/problem.ts';
 import type { MethodDefinition } from '../schema/definitions.ts';
 import type { Value, ValueMap } from '../values/value.ts';
-import { nested } from './limits.ts';
+import { nestedInSchema } from './limits.ts';
 import type { Run } from './run.ts';
 import { Scope } from './scope.ts';
 
@@ -20,7 +20,7 @@ export function runMethod(
   const scope = data === undefined ? own : own.bind('data', data);
   const earlier = [...run.faults];
   try {
-    const result = nested(scope, `the method ${self ? `${self.type.name}.` : ''}${name}`, () =>
+    const result = nestedInSchema(scope, `the method ${self ? `${self.type.name}.` : ''}${name}`, () =>
       run.execute(script, scope),
     );
     failOnFaults(run, earlier);

@@ -72,13 +72,18 @@ test('links to unreadable nodes are absent, survive a write and stop a cascade',
   await run(`${NOTE}.refs = [$.create('Note', { name: 'secret' })]`);
   expect(await ann(`return [${NOTE}.refs, $.outgoing(${NOTE})]`)).toEqual([[], []]);
   await ann(`${NOTE}.refs = []`);
-  await expect(ann(`$.delete(${NOTE})`)).rejects.toThrow('this user may not delete the Note');
+  await expect(ann(`$.delete(${NOTE})`)).rejects.toThrow(
+    'this user may not delete a node that this involves',
+  );
   expect(await run(`return ${NOTE}.refs.length`)).toBe(1);
 });
 
 test.each([
   ['$.me.isAdmin = true', 'only an admin may change isAdmin'],
-  ["$.create('MailTemplate', { text: 'x' })", 'only an admin may change the text of a mail template'],
+  [
+    "$.doPrivileged(() => $.create('MailTemplate')).text = 'x'",
+    'only an admin may change the text of a mail template',
+  ],
   ["$.create('File', { name: 'a', isTemplate: true })", 'only an admin may make a file dynamic'],
   [
     `$.setContent($.doPrivileged(() => $.create('File', { name: 'a', isTemplate: true })), 'x')`,

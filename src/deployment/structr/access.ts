@@ -46,7 +46,7 @@ export function applyAccess(source: StructrExport): void {
   source.access.clear();
 }
 
-/** Gives groups the rights on whole types that `security/schema-grants.json` lists. */
+/** Gives users and groups the rights on whole types that `security/schema-grants.json` lists. */
 export function applySchemaGrants(source: StructrExport): void {
   const { types } = source.loading.graph.schema;
   for (const entry of source.list('security/schema-grants.json')) {
@@ -59,14 +59,12 @@ export function applySchemaGrants(source: StructrExport): void {
     }
     const name = entry.get('principal').get('name').text ?? '';
     const principal = principalNamed(source, name, entry.location);
-    if (principal && !isA(principal.type, 'Group')) {
-      const message = `a schema grant for the user "${name}" has no effect`;
-      source.warnOnce('not-supported', message, entry, 'Give it to a group of that user.');
-    }
+    if (!principal) continue;
+    const key = isA(principal.type, 'Group') ? name : principal.id;
     const allows = (right: string): boolean =>
       entry.get(`allow${right.charAt(0).toUpperCase()}${right.slice(1)}`).isTrue;
-    for (const { grants } of principal && isA(principal.type, 'Group') ? type.subtypes : []) {
-      grants.set(name, new Set([...(grants.get(name) ?? []), ...PERMISSIONS.filter(allows)]));
+    for (const { grants } of type.subtypes) {
+      grants.set(key, new Set([...(grants.get(key) ?? []), ...PERMISSIONS.filter(allows)]));
     }
   }
 }

@@ -8,11 +8,11 @@ import type { Json } from './json.ts';
 
 const GRANTS = 'security/grants.json';
 
-/** Reads the resource access grants and the CORS settings. */
+/** Reads the resource access grants and the CORS settings, and settles the site's policy. */
 export function loadSecurity(source: StructrExport): void {
-  const { graph, claimed } = source.loading;
+  const { graph, claimed, settings } = source.loading;
   const isExport = EXPORT_MARKS.some((path) => claimed.has(path));
-  policyOf(graph).accountsNeedGrants = isExport && claimed.has(GRANTS);
+  Object.assign(policyOf(graph), settings.security, { accountsNeedGrants: isExport && claimed.has(GRANTS) });
   for (const entry of source.list(GRANTS)) addGrant(source, entry);
   for (const entry of source.list('security/cors-settings.json')) {
     const seed = entry.get('requestUri').text ?? '';

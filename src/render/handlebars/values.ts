@@ -1,3 +1,4 @@
+import { keysInView } from '../../access/fields.ts';
 import { Entity } from '../../graph/entity.ts';
 import { callFunction } from '../../script/call.ts';
 import { readMember, readName } from '../../script/members.ts';
@@ -17,7 +18,7 @@ export function toTemplateValue(scope: Scope, value: Value): unknown {
   if (!(value instanceof Map || value instanceof Opaque)) return value;
   const keys =
     value instanceof Entity
-      ? (value.type.views.get('public') ?? [])
+      ? keysInView(scope.data, value, 'public')
       : value instanceof Map
         ? [...value.keys()]
         : [];

@@ -51,6 +51,7 @@ function reader(name: string, key: string, summary: string): ScriptFunction {
 /** Of a node that is gone, nobody can tell any more who could read it: that is for admins and whoever acted. */
 function mayShow(handle: Handle, subject: Entity, entry: ValueMap): boolean {
   if (handle.rights.isAdmin) return true;
+  if (concernsHidden(handle, subject, entry)) return false;
   const isOwnDeed = handle.user?.id === (entry.get('userId') ?? subject.id);
   return [entry.get('source'), entry.get('target')].every((id) => {
     if (typeof id !== 'string' || id === subject.id) return true;
@@ -59,11 +60,26 @@ function mayShow(handle: Handle, subject: Entity, entry: ValueMap): boolean {
   });
 }
 
+/** An entry in a user's log names both of its nodes, while one in a node's own log leaves that node out. */
+function concernsHidden(handle: Handle, subject: Entity, entry: ValueMap): boolean {
+  const target = entry.has('target') ? handle.graph.get(String(entry.get('target'))) : subject;
+  if (entry.has('key')) return !!target && handle.hides(target, String(entry.get('key')));
+  const source = entry.has('source') ? handle.graph.get(String(entry.get('source'))) : subject;
+  if (!entry.has('rel') || !source || !target) return false;
+  const [from, to] = entry.get('relDir') === 'in' ? [target, source] : [source, target];
+  return from.type.ends
+    .filter((end) => end.outgoing && end.relationship.definition.relType === entry.get('rel'))
+    .filter((end) => end.related.subtypes.has(to.type))
+    .some((end) => handle.hides(from, end.name) || handle.hides(to, end.opposite.name));
+}
+
 function shown(handle: Handle, entry: ValueMap, resolve: boolean): DataRecord {
   const record = new DataRecord(entry);
   const userId = entry.get('userId');
   const isNamed = typeof userId === 'string' && userId !== 'anonymous';
-  if (isNamed && !handle.rights.isAdmin && !handle.byId(userId)) record.set('userName', null);
+  const user = isNamed ? handle.byId(userId) : null;
+  if (isNamed && !handle.rights.isAdmin && (!user || handle.hides(user, 'name')))
+    record.set('userName', null);
   if (resolve && entry.has('target')) record.set('targetObj', handle.byId(String(entry.get('target'))));
   return record;
 }

@@ -56,7 +56,6 @@ function search(scope: Scope, name: string, query: string, key: 'node' | 'relati
     });
   }
   return fulltextIndex(engine.graph, type, property, run.locale)
-    .search(query)
-    .filter(([entity]) => data.canRead(entity))
+    .search(query, (entity) => data.canRead(entity) && !data.hides(entity, property.name))
     .map(([entity, score]) => new DataRecord(Object.entries({ [key]: entity, score: double(score) })));
 }

@@ -52,7 +52,7 @@ export const objectsTopic: Topic = {
       returns: 'String[]',
       summary: "The keys of an object, or the property names in an entity's view.",
       onNull: 'null',
-      run: (scope, source, view = 'public') => keysOf(source, scope.text(view)),
+      run: (scope, source, view = 'public') => shownKeysOf(scope, source, scope.text(view)),
     },
     {
       name: 'values',
@@ -60,7 +60,7 @@ export const objectsTopic: Topic = {
       summary: 'The values that belong to `keys`, in the same order.',
       onNull: 'null',
       run: (scope, source, view = 'public') =>
-        keysOf(source, scope.text(view)).map((key) => readMember(scope, source, key)),
+        shownKeysOf(scope, source, scope.text(view)).map((key) => readMember(scope, source, key)),
     },
   ],
 };
@@ -81,6 +81,10 @@ export function keysOf(source: Value, view: string): string[] {
   throw new CorbelError('unknown-view', `${source.type.name} has no view "${view}"`, {
     hint: chooseFrom(view, [...source.type.views.keys()]),
   });
+}
+
+function shownKeysOf({ data }: Scope, source: Value, view: string): string[] {
+  return keysOf(source, view).filter((key) => !(source instanceof Entity && data.hides(source, key)));
 }
 
 function isEntity(value: Value): boolean {

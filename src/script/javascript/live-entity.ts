@@ -21,6 +21,9 @@ export function liveEntity(converter: Converter, entity: Entity): object {
       const input = new Map([[key, fromJs(value)]]);
       atomically(scope, () => updateEntity(scope.data, entity, input));
     });
+  const isShown = (key: string): boolean => !converter.enter((scope) => scope.data.hides(entity, key));
+  const shownKeys = (): string[] =>
+    converter.enter(({ data }) => [...properties.keys()].filter((key) => !data.hides(entity, key)));
   const toJSON = (): unknown =>
     converter.toJs(
       converter.enter((scope) => serialize(scope, entity, { view: 'public', depth: 3, withNulls: true })),
@@ -34,8 +37,8 @@ export function liveEntity(converter: Converter, entity: Entity): object {
       return isStoredList ? writingBack(value, () => set(key, value)) : value;
     },
     set,
-    has: (key) => properties.has(key) || methods.has(key),
-    keys: () => [...new Set([...properties.keys(), ...[...methods.values()].filter(isListed).map(nameOf)])],
+    has: (key) => (properties.has(key) && isShown(key)) || methods.has(key),
+    keys: () => [...new Set([...shownKeys(), ...[...methods.values()].filter(isListed).map(nameOf)])],
     text: () => entity.id,
   });
 }

@@ -1,0 +1,31 @@
+import type { Node } from '../graph/entity.ts';
+import { requireType } from '../schema/lookup.ts';
+import { demand, forbidden } from './guards.ts';
+import type { Handle } from './handle.ts';
+
+/** Names at the top of a site that browsers, crawlers or Corbel itself take for the site's own word. */
+const RESERVED =
+  /^(\.well-known|admin|api|structr|robots\.txt|favicon\.ico|sitemap.*\.xml|(index|404)\.html)$/i;
+
+/** Throws unless the viewer may put a file or folder where it now is. A script of the schema may choose any place. */
+export function demandPlace(handle: Handle, file: Node): void {
+  if (handle.rights.isAdmin || handle.behaviour.isInSchemaScript) return;
+  const [folder] = file.related('parent');
+  const name = String(file.stored('name'));
+  if (!folder) {
+    if (RESERVED.test(name) || isPageAddress(handle, name))
+      throw forbidden(`only an admin may put a file or folder at "/${name}"`);
+  } else if (
+    folder.home &&
+    folder.home.kind !== 'store' &&
+    !handle.rights.hasTypeGrant(file.type, 'create')
+  ) {
+    demand(handle, folder, 'write');
+  }
+}
+
+function isPageAddress({ graph, schema }: Handle, name: string): boolean {
+  return [...graph.instancesOf(requireType(schema, 'Page'))]
+    .flatMap((page) => [page.stored('name'), page.stored('path')])
+    .some((address) => typeof address === 'string' && address.split('/').find(Boolean) === name);
+}
