@@ -4,6 +4,7 @@ import type { Problems } from '../problems/problems.ts';
 import { type Part, partsIn } from '../render/tree.ts';
 import type { SchemaDefinition } from '../schema/definitions.ts';
 import { requireEnd } from '../schema/lookup.ts';
+import { checkRegistration } from './account-settings.ts';
 import { ContentReader } from './content/index.ts';
 import type { Folder } from './folder.ts';
 import type { Loading } from './loading.ts';
@@ -31,8 +32,11 @@ export function readSchema(folders: Folder[], problems: Problems): SchemaDefinit
   };
 }
 
-/** Fills the graph and the page trees from a deployment folder. The post-deploy script is left to the caller. */
-export function loadDeployment(loading: Loading): void {
+/**
+ * Fills the graph and the page trees from a deployment folder. The post-deploy script is left to the caller,
+ * and so is validation, as a required link may be in the store.
+ */
+export function loadDeployment(loading: Loading): { validate(): void } {
   const content = new ContentReader(loading);
   claimStructrPaths(loading);
   content.groups();
@@ -47,6 +51,8 @@ export function loadDeployment(loading: Loading): void {
   loadStructrData(loading);
   content.data();
   content.finish();
+  checkRegistration(loading);
+  return content;
 }
 
 /** Mirrors the page trees in the graph, for `parent` and paths such as `page.children[0]`. */

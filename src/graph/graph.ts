@@ -16,6 +16,10 @@ export class Graph {
   readonly indexes = new Indexes((type) => this.instancesOf(type));
   /** The changes of the innermost open transaction. Writes outside of one, as in loading, cannot be undone. */
   journal: Change[] | undefined;
+  /** The journals of the open transactions around that one. */
+  readonly suspended: Change[][] = [];
+  /** Gives the id of a new entity, from words that describe it. Deploy scripts get the same ids on every load. */
+  makeId: (...seed: string[]) => string = randomId;
   /** What is to happen once that transaction has committed. */
   effects: (() => void)[] = [];
   /** Goes up with every change, so that a cache can tell whether it still holds. */
@@ -87,7 +91,8 @@ export class Graph {
     if (!end.many) for (const link of near.linksAt(end)) this.remove(link);
     if (!end.opposite.many) for (const link of far.linksAt(end.opposite)) this.remove(link);
     const [source, target] = end.outgoing ? [near, far] : [far, near];
-    return this.add(new Link(id ?? randomId(), end.relationship, source, target, new Map()));
+    const linkId = id ?? this.makeId(end.relationship.type.name, source.id, target.id);
+    return this.add(new Link(linkId, end.relationship, source, target, new Map()));
   }
 
   /** Moves these links of a node to the back of their end, in this order. */

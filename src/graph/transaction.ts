@@ -10,6 +10,8 @@ export interface TransactionHooks {
   beforeValidation?(changes: readonly Change[]): void;
   /** Where the value that broke a rule was written. */
   locate?(entity: Entity, fault: Fault): Location | undefined;
+  /** A fault as the writer may learn of it. */
+  present?(entity: Entity, fault: Fault): Fault;
   /** The last step that can still fail the transaction, such as making it durable. */
   commit?(changes: readonly Change[]): void;
 }
@@ -25,6 +27,7 @@ export function transact<Result>(
 ): { result: Result; changes: readonly Change[]; effects: (() => void)[] } {
   const outer = { journal: graph.journal, effects: graph.effects };
   const changes: Change[] = [];
+  if (outer.journal) graph.suspended.push(outer.journal);
   graph.journal = changes;
   graph.effects = [];
   try {
@@ -39,6 +42,7 @@ export function transact<Result>(
     graph.undo(changes.splice(0));
     throw error;
   } finally {
+    if (outer.journal) graph.suspended.pop();
     graph.journal = outer.journal;
     graph.effects = outer.effects;
     graph.settle(changes);
@@ -67,6 +71,8 @@ function validateTouched(graph: Graph, changes: Change[], hooks: TransactionHook
   }
   for (const entity of touched) {
     const faults = entity.exists ? validate(graph, entity) : [];
-    if (faults[0]) throw locateError(invalidData(faults), hooks.locate?.(entity, faults[0]));
+    if (!faults[0]) continue;
+    const shown = faults.map((fault) => hooks.present?.(entity, fault) ?? fault);
+    throw locateError(invalidData(shown), hooks.locate?.(entity, faults[0]));
   }
 }

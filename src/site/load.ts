@@ -4,6 +4,7 @@ import { loadDeployment, readSchema } from '../deployment/load.ts';
 import type { Loading } from '../deployment/loading.ts';
 import { readSettings } from '../deployment/settings.ts';
 import { runDeployScript } from '../deployment/structr/index.ts';
+import { storeExportTypes } from '../deployment/structr/storage.ts';
 import { Graph } from '../graph/graph.ts';
 import { locateError } from '../problems/error.ts';
 import { Problems } from '../problems/problems.ts';
@@ -35,14 +36,28 @@ export function load(
   const graph = new Graph(
     compileSchema(readSchema(layout.schemaDirs.map(open), problems), environment, problems),
   );
-  const engine = new SiteEngine(graph, settings, layout, options);
+  const engine = new SiteEngine(graph, settings, layout, options, problems);
   const markup: SiteMarkup = { pages: [], shared: [] };
   const runScript = (script: ScriptField): void => runPrivileged(engine, script, problems);
   const loading: Loading = { folder, settings, graph, markup, problems, claimed: new Set(), runScript };
-  loadDeployment(loading);
-  provideMarkup(engine, markup);
-  runDeployScript(loading, 'post');
+  try {
+    fill(engine, loading);
+  } catch (error) {
+    engine.store.close();
+    throw error;
+  }
   return { engine, markup, problems };
+}
+
+function fill(engine: SiteEngine, loading: Loading): void {
+  const content = engine.store.load(() => {
+    const loaded = loadDeployment(loading);
+    provideMarkup(engine, loading.markup);
+    runDeployScript(loading, 'post');
+    return loaded;
+  });
+  content.validate();
+  storeExportTypes(loading);
 }
 
 /** A misspelt folder would otherwise pass as an empty site, and a build would replace the real one with it. */

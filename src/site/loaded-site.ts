@@ -15,6 +15,7 @@ import type { RunOptions } from '../script/run.ts';
 import type { Scope } from '../script/scope.ts';
 import { startRun } from '../script/start.ts';
 import { inTransaction } from '../script/transaction.ts';
+import type { Store } from '../store/store.ts';
 import { Markup } from '../values/value.ts';
 import { type Layout, layoutOf } from './layout.ts';
 import { load } from './load.ts';
@@ -50,11 +51,17 @@ export class LoadedSite {
 
   constructor(dir: string, options: SiteOptions) {
     this.layout = layoutOf(dir, options);
-    this.options = options;
+    // Keeping `replaces` would keep every earlier site in memory.
+    const { replaces: _, ...lasting } = options;
+    this.options = lasting;
     const { engine, markup, problems } = load(this.layout, options);
     this.engine = engine;
     this.markup = markup;
     this.problems = problems.list();
+  }
+
+  get store(): Store {
+    return this.engine.store;
   }
 
   get projectDir(): string {

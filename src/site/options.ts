@@ -1,6 +1,8 @@
 import type { RehypePlugins } from '../media/markdown.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { SiteFunctions } from '../script/user-functions.ts';
+import type { StoreMode } from '../store/backend.ts';
+import type { Store } from '../store/store.ts';
 
 /** The options of `openSite`, of the Astro integration, and of `corbel.config.mjs`. Paths count from the project. */
 export interface SiteOptions {
@@ -8,8 +10,15 @@ export interface SiteOptions {
   content?: string | undefined;
   /** Default: `schema`. A `schema` inside the deployment folder is read as well. */
   schema?: string | undefined;
-  /** The folder for caches and the outbox. Default: `.corbel` in the working directory. */
+  /** The folder for the store, caches and the outbox. Default: `.corbel` in the working directory. */
   state?: string | undefined;
+  /**
+   * `write` locks the store at once. `read` never locks or writes: changes stay in memory. `on-write` locks at
+   * the first write. Default: lock at once if there is a store, and otherwise at the first write.
+   */
+  store?: StoreMode | undefined;
+  /** An open site whose store and lock this one takes over, as in a reload. Close one of the two afterwards. */
+  replaces?: { readonly store: Store } | undefined;
   /** The site's own functions, for both script languages. */
   functions?: SiteFunctions | undefined;
   /** Synchronous plugins that run on the HTML of all Markdown. */

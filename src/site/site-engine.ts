@@ -1,13 +1,18 @@
+import type { Change } from '../graph/change.ts';
 import type { Graph } from '../graph/graph.ts';
 import { createMarkdownRenderer } from '../media/markdown.ts';
 import { mediaTopic } from '../media/topic.ts';
 import { formatProblem, type Problem } from '../problems/problem.ts';
+import type { Problems } from '../problems/problems.ts';
 import { RENDER_TOPICS } from '../render/functions/index.ts';
 import type { Engine, Settings } from '../script/engine.ts';
 import type { MarkdownRenderer } from '../script/function.ts';
 import { Library } from '../script/library.ts';
+import type { Run } from '../script/run.ts';
 import { SCRIPT_TOPICS } from '../script/topics.ts';
 import { siteTopic } from '../script/user-functions.ts';
+import { siteSecret } from '../store/records.ts';
+import { Store } from '../store/store.ts';
 import type { Layout } from './layout.ts';
 import type { SiteOptions } from './options.ts';
 
@@ -27,11 +32,12 @@ export class SiteEngine implements Engine {
   readonly markdown: MarkdownRenderer;
   readonly log: (line: string) => void;
   readonly report: (problem: Problem) => void;
+  readonly store: Store;
   readonly #shared = new Map<unknown, unknown>();
   readonly #pending = new Set<Promise<unknown>>();
   readonly #closers: (() => void | Promise<void>)[] = [];
 
-  constructor(graph: Graph, settings: Settings, layout: Layout, options: SiteOptions) {
+  constructor(graph: Graph, settings: Settings, layout: Layout, options: SiteOptions, problems: Problems) {
     this.graph = graph;
     this.settings = settings;
     this.projectDir = layout.projectDir;
@@ -45,10 +51,17 @@ export class SiteEngine implements Engine {
     this.markdown = createMarkdownRenderer(() => this, { rehypePlugins: options.rehypePlugins });
     const own = options.functions ? [siteTopic(options.functions)] : [];
     this.library = new Library([...SCRIPT_TOPICS, ...RENDER_TOPICS, mediaTopic, ...own]);
+    const { store: mode, replaces } = options;
+    this.store = new Store(this, { storeDir: layout.storeDir, mode, previous: replaces?.store }, problems);
   }
 
-  /** What scripts write lasts as long as the site is open. */
-  persist(): void {}
+  persist(changes: readonly Change[], run: Run): void {
+    this.store.persist(changes, run);
+  }
+
+  secret(): string {
+    return siteSecret(this);
+  }
 
   track(work: Promise<unknown>): void {
     const settled: Promise<unknown> = work.catch(() => {}).then(() => this.#pending.delete(settled));
@@ -65,7 +78,11 @@ export class SiteEngine implements Engine {
   }
 
   async close(): Promise<void> {
-    while (this.#pending.size > 0) await Promise.all(this.#pending);
-    for (const close of this.#closers.splice(0)) await close();
+    try {
+      while (this.#pending.size > 0) await Promise.all(this.#pending);
+      for (const close of this.#closers.splice(0)) await close();
+    } finally {
+      this.store.close();
+    }
   }
 }

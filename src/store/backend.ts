@@ -2,6 +2,9 @@ import type { FileEdit } from '../deployment/write/index.ts';
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json | undefined };
 
+/** How a site uses its store. `SiteOptions.store` explains the modes. */
+export type StoreMode = 'read' | 'write' | 'on-write';
+
 /** The new content of one row. Null deletes it. */
 export type RowWrite = [table: string, key: string, row: Json];
 
@@ -23,7 +26,7 @@ export interface Backend {
   commit(batch: Batch): void;
   /** The bytes of a blob, or the path of a file that holds them. Undefined if it is missing. */
   blob(digest: string): string | Buffer | undefined;
-  /** Frees blobs that no row refers to any more. */
-  dropBlobs(digests: Iterable<string>): void;
+  /** Frees the blobs that are not used: of these candidates, or else of all. */
+  dropBlobs(isUsed: (digest: string) => boolean, candidates?: Iterable<string>): void;
   close(): void;
 }

@@ -5,23 +5,27 @@ import { readData } from './data.ts';
 import { readFiles } from './files.ts';
 import { fill } from './fill.ts';
 import { readGroups } from './groups.ts';
+import { ledgerOf } from './ledger.ts';
 import { resolveLinks } from './links.ts';
 import { readLocalizations } from './localizations.ts';
 import { readMailTemplates } from './mail-templates.ts';
 import type { Reading } from './reading.ts';
 import { validateAll } from './validation.ts';
 
-/** Reads the hand-written content of a deployment folder into the graph. `finish` comes last. */
+/** Reads the hand-written content of a deployment folder into the graph. `finish` and `validate` come last. */
 export class ContentReader {
   readonly #reading: Reading;
 
   constructor({ folder, settings, graph, problems, claimed }: Loading) {
+    const ledger = ledgerOf(graph);
+    ledger.digests = folder.digests;
     this.#reading = {
       folder,
       settings,
       graph,
       problems,
       claimed,
+      ledger,
       sources: new Map(),
       pendingLinks: [],
       lost: [],
@@ -54,9 +58,13 @@ export class ContentReader {
     fill(this.#reading, node, entries);
   }
 
-  /** Makes all links, and validates every entity of the graph. */
+  /** Makes all links. */
   finish(): void {
     resolveLinks(this.#reading);
+  }
+
+  /** Validates every entity of the graph. */
+  validate(): void {
     validateAll(this.#reading);
   }
 }

@@ -21,7 +21,7 @@ export function read(files, before = (_loading) => {}) {
   const loading = { folder, settings, graph, problems, claimed: new Set() };
   before(loading);
   const reader = new ContentReader(loading);
-  for (const step of ['groups', 'files', 'texts', 'data', 'finish']) reader[step]();
+  for (const step of ['groups', 'files', 'texts', 'data', 'finish', 'validate']) reader[step]();
   const all = (type) => [...graph.instancesOf(schema.types.get(type))];
   return {
     definition,

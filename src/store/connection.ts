@@ -1,0 +1,70 @@
+import { CorbelError, messageOf } from '../problems/error.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { Backend, StoreMode } from './backend.ts';
+import { DiskBackend } from './disk/disk-backend.ts';
+import type { DiskPlace } from './disk/writer.ts';
+import { unavailable } from './errors.ts';
+import { MemoryBackend } from './memory-backend.ts';
+
+/** An open backend, which a site shares with the one that replaces it. */
+export class Connection {
+  readonly backend: Backend;
+  /** Why the store could not be opened. It then seems empty, and refuses every write. */
+  readonly failure: CorbelError | undefined;
+  readonly #dir: string;
+  readonly #mode: StoreMode | undefined;
+  /** The sites that use it, the newest last. Only that one's graph is sure to be current. */
+  #users: { report(problem: Problem): void }[];
+  readonly #outdated = new WeakSet<object>();
+
+  constructor(place: DiskPlace, mode: StoreMode | undefined) {
+    this.#dir = place.storeDir;
+    this.#mode = mode;
+    this.#users = [place];
+    const report = (problem: Problem): void => this.#users.at(-1)?.report(problem);
+    try {
+      this.backend = new DiskBackend({ ...place, report }, mode);
+    } catch (error) {
+      this.failure = toFailure(error, place);
+      this.backend = new MemoryBackend(this.failure);
+    }
+  }
+
+  /** Adds a user, and says whether that could be done. */
+  join(place: DiskPlace, mode: StoreMode | undefined): boolean {
+    const isSame = place.storeDir === this.#dir && mode === this.#mode;
+    if (!isSame || mode === 'read' || this.failure || this.#users.length === 0) return false;
+    this.#users.push(place);
+    return true;
+  }
+
+  /** Runs a write of a user's graph, unless a newer user has taken over. */
+  writeAs(place: DiskPlace, write: () => void): void {
+    const newest = this.#users.at(-1) ?? place;
+    if (newest !== place || this.#outdated.has(place))
+      throw unavailable(
+        'site-replaced',
+        'nothing was saved, because the site was just reloaded',
+        'Try again.',
+      );
+    write();
+    for (const user of this.#users) if (user !== place) this.#outdated.add(user);
+  }
+
+  /** The last user to leave closes the backend. */
+  leave(place: DiskPlace): void {
+    if (this.#users.length === 1 && this.#users[0] === place) this.backend.close();
+    this.#users = this.#users.filter((user) => user !== place);
+  }
+}
+
+function toFailure(error: unknown, { storeDir }: DiskPlace): CorbelError {
+  if (error instanceof CorbelError) return error;
+  const message = `the store in ${storeDir} cannot be opened: ${messageOf(error)}`;
+  return unavailable(
+    'no-store',
+    message,
+    'Check the folder and its permissions, or name another with --state.',
+    error,
+  );
+}

@@ -1,0 +1,126 @@
+import { type FilePlan, planFileWrites } from '../deployment/write/index.ts';
+import type { Change } from '../graph/change.ts';
+import { CONTENT, FileContent } from '../graph/files.ts';
+import { derivedId, randomId } from '../graph/ids.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { Problems } from '../problems/problems.ts';
+import type { Engine } from '../script/engine.ts';
+import type { Run } from '../script/run.ts';
+import type { StoreMode } from './backend.ts';
+import { Connection } from './connection.ts';
+import type { DiskPlace } from './disk/writer.ts';
+import { BlobUses, blobOf } from './graph/blob-uses.ts';
+import { DEPLOYED, STORED } from './graph/keys.ts';
+import { Nesting } from './graph/nesting.ts';
+import { Restoration } from './graph/restore.ts';
+import { RowDraft } from './graph/save.ts';
+import { OwnWrites } from './own-writes.ts';
+import { provideBackend, type Records, recordsOf } from './records.ts';
+
+export interface StoreOptions {
+  storeDir: string;
+  mode: StoreMode | undefined;
+  /** The store of the site that this one replaces. */
+  previous: Store | undefined;
+}
+
+/** Keeps what is written to a site: in its content files where they can hold it, and else in a backend. */
+export class Store {
+  readonly #engine: Engine;
+  readonly #place: DiskPlace;
+  readonly #connection: Connection;
+  readonly #isReadOnly: boolean;
+  readonly #restoration: Restoration;
+  readonly #ownWrites = new OwnWrites();
+  #loaded: { nesting: Nesting; blobs: BlobUses } | undefined;
+
+  /** Opens the store of a site that is about to be loaded. One that cannot be opened is among `problems`. */
+  constructor(engine: Engine, { storeDir, mode, previous }: StoreOptions, problems: Problems) {
+    const { stateDir, projectDir, graph, settings } = engine;
+    const report = (problem: Problem): void =>
+      this.#loaded ? engine.report(problem) : problems.add(problem);
+    const shared = previous ? previous.#connection : undefined;
+    this.#engine = engine;
+    this.#isReadOnly = mode === 'read';
+    this.#place = { storeDir, stateDir, projectDir, report };
+    this.#connection = shared?.join(this.#place, mode) ? shared : new Connection(this.#place, mode);
+    const { backend, failure } = this.#connection;
+    if (failure) problems.add(failure.toProblem());
+    provideBackend(engine, backend);
+    this.#restoration = new Restoration(graph, backend, settings);
+  }
+
+  /** Runs `loadFolder` with the stored users and groups in the graph, and then lays the rest of the store over it. */
+  load<Result>(loadFolder: () => Result): Result {
+    const { graph } = this.#engine;
+    const counts = new Map<string, number>();
+    // Deploy scripts run on every load, and stored data refers to what they make.
+    graph.makeId = (...seed) => {
+      const key = seed.join('/');
+      counts.set(key, (counts.get(key) ?? 0) + 1);
+      const id = derivedId('#deploy', key, String(counts.get(key)));
+      return graph.get(id) ? graph.makeId(...seed) : id;
+    };
+    this.#restoration.principals();
+    const result = loadFolder();
+    graph.makeId = randomId;
+    const warning = this.#restoration.rest();
+    if (warning) this.#place.report(warning);
+    this.#loaded = { nesting: new Nesting(graph), blobs: new BlobUses(this.#connection.backend) };
+    return result;
+  }
+
+  /** Makes a transaction durable, or throws and leaves everything as it was. */
+  persist(own: readonly Change[], { purpose }: Run): void {
+    if (!this.#loaded) for (const change of own) this.#noteDeployed(change);
+    if (!this.#loaded || this.#isReadOnly || purpose === 'build' || purpose === 'load') return;
+    const { changes, saved } = this.#loaded.nesting.resolve(own);
+    if (changes.length > 0) this.#save(changes, planFileWrites(this.#engine, changes), this.#loaded.blobs);
+    saved();
+  }
+
+  /** A small durable table outside the graph. */
+  records(name: string): Records {
+    return recordsOf(this.#engine, name);
+  }
+
+  /** Whether a path is as this site's own last write left it, so that a watcher need not reload. */
+  isOwnWrite(path: string): boolean {
+    return this.#ownWrites.has(path);
+  }
+
+  close(): void {
+    this.#connection.leave(this.#place);
+  }
+
+  #noteDeployed({ kind, entity }: Change): void {
+    if (kind === 'add') entity.home ??= DEPLOYED;
+    this.#restoration.noteDeployed(entity);
+  }
+
+  #save(changes: Change[], plan: FilePlan, blobs: BlobUses): void {
+    const { graph, settings } = this.#engine;
+    const { backend } = this.#connection;
+    const draft = new RowDraft(graph, backend, this.#restoration.ledger, settings.timeZone);
+    draft.add(changes, plan.unwritten);
+    const batch = { rows: draft.rows, blobs: draft.blobs, edits: plan.edits };
+    const countBlobs = blobs.prepare(batch.rows);
+    if (batch.rows.length > 0 || batch.edits.length > 0)
+      this.#connection.writeAs(this.#place, () => backend.commit(batch));
+    countBlobs();
+    plan.applied();
+    for (const entity of draft.created) entity.home = STORED;
+    this.#ownWrites.note(plan.edits);
+    if (draft.blobs.size > 0) this.#releaseBytes(changes);
+  }
+
+  /** Lets saved files read from their blobs, so that uploads do not stay in memory. */
+  #releaseBytes(changes: Change[]): void {
+    const { backend } = this.#connection;
+    for (const change of changes) {
+      if (change.kind !== 'set' || change.key !== CONTENT || !change.entity.exists) continue;
+      const source = backend.blob(blobOf(backend.table('nodes').get(change.entity.id)) ?? '');
+      if (source !== undefined) change.entity.values.set(CONTENT, new FileContent(source));
+    }
+  }
+}
