@@ -42,6 +42,8 @@ export interface TypeDefinition extends EntityDefinition {
   /** Whether changes to instances are logged. Unset follows the site's setting. */
   changelog?: boolean;
   description?: string;
+  /** The parts of the OpenAPI document that list the type, besides the one of its own name. */
+  tags?: string[];
 }
 
 /** The HTTP verbs that anybody may send, and those that signed-in users may send besides. */
@@ -128,6 +130,8 @@ export interface MethodDefinition extends Declared {
   api?: OpenVerbs | undefined;
   parameters?: Parameter[];
   summary?: string | undefined;
+  /** The parts of the OpenAPI document that list the method, besides those of its type. */
+  tags?: string[];
 }
 
 export interface Parameter {

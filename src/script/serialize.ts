@@ -1,8 +1,9 @@
+import { keysInView } from '../access/fields.ts';
 import { Entity } from '../graph/entity.ts';
 import { CorbelError } from '../problems/error.ts';
 import { didYouMean } from '../problems/suggest.ts';
 import { MANAGED_VIEWS } from '../schema/compile-views.ts';
-import type { EntityType, Schema } from '../schema/schema.ts';
+import type { Schema } from '../schema/schema.ts';
 import type { Value, ValueMap } from '../values/value.ts';
 import { jsonDepthOf } from './json-depth.ts';
 import { checkTime } from './limits.ts';
@@ -51,7 +52,7 @@ export function serialize(scope: Scope, value: Value, options: SerializeOptions)
     if (++count > maxEntities) throw tooMany(maxEntities);
     const isAncestor = ancestors.has(entity);
     const isReduced = isAncestor || (level > fullDepth && MANAGED_VIEWS.includes(view));
-    const keys = isReduced ? IDENTITY : viewKeys(scope, entity.type, options);
+    const keys = isReduced ? IDENTITY : viewKeys(scope, entity, options);
     const entries = readAt(scope, level, entity, only ? keys.filter((key) => only.has(key)) : keys);
     ancestors.add(entity);
     const result = convertEntries(withinRanges(entries, options), level + 1);
@@ -85,16 +86,17 @@ function withinRanges(entries: [string, Value][], { ranges }: SerializeOptions):
 /** The keys that a view prints. A type that lacks the view gives none. A view that no type has is a mistake. */
 export function viewKeys(
   scope: Scope,
-  type: EntityType,
+  entity: Entity,
   { view, guardsSecrets }: Pick<SerializeOptions, 'view' | 'guardsSecrets'>,
 ): string[] {
-  const keys = type.views.get(view);
-  if (!keys) {
+  const { type } = entity;
+  if (!type.views.has(view)) {
     if (isView(scope.data.schema, view)) return [];
     throw new CorbelError('unknown-view', `no view "${view}"`, {
       hint: didYouMean(view, type.views.keys()) ?? `Declare it under \`views\` in schema/${type.name}.yaml.`,
     });
   }
+  const keys = keysInView(scope.data, entity, view);
   const isBuild = scope.run.purpose === 'build';
   if (!isBuild && !(guardsSecrets && MANAGED_VIEWS.includes(view))) return keys;
   return keys.filter((key) => {

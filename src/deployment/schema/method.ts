@@ -11,7 +11,18 @@ const STATIC = ['isStatic', 'static'];
 const PRIVATE = ['isPrivate', 'private'];
 const RAW = ['returnRawResult', 'raw'];
 const WRAP = ['wrapJsInMain', 'wrapInMain'];
-const KEYS = ['source', ...STATIC, ...PRIVATE, ...RAW, ...WRAP, 'httpVerb', 'api', 'parameters', 'summary'];
+const KEYS = [
+  'source',
+  ...STATIC,
+  ...PRIVATE,
+  ...RAW,
+  ...WRAP,
+  'httpVerb',
+  'api',
+  'parameters',
+  'summary',
+  'tags',
+];
 const PARAMETER_KEYS = ['name', 'type', 'parameterType', 'index', 'description', 'exampleValue'];
 
 /** The methods of a type, or the global functions, from a map by name. */
@@ -45,6 +56,7 @@ function readMethod(
     api: readMethodApi(fields, httpVerb ?? 'POST'),
     parameters: readParameters(fields.value('parameters'), problems),
     summary: fields.text('summary'),
+    tags: fields.words('tags'),
   };
   return script && { name, location, script: { ...script, wrapInMain }, ...settings };
 }

@@ -11,7 +11,7 @@ import type { SchemaReading } from './reading.ts';
 
 const KEYS = [
   ...['public', 'authenticated', 'storage', 'grants', 'api', 'traits', 'abstract', 'changelog'],
-  ...['description', 'properties', 'views', 'methods'],
+  ...['description', 'tags', 'properties', 'views', 'methods'],
 ];
 
 /** Reads the file of one type. */
@@ -35,6 +35,7 @@ export function readType(
     api: readApi(fields),
     changelog: fields.flag('changelog'),
     description: fields.text('description'),
+    tags: fields.words('tags'),
     views: readViews(fields),
     methods: readMethods(fields.map('methods'), reading),
   };

@@ -10,7 +10,8 @@ export function isEcho(scope: Scope, entity: Entity, key: string, input: Value, 
   const property = entity.type.properties.get(key);
   if (!property) return false;
   // A right guess at a value that no view shows must get the same answer as a wrong one.
-  if (property.kind === 'value' && property.type.name === 'Encrypted' && !isShown(entity, key)) return false;
+  const isEncrypted = property.kind === 'value' && property.type.name === 'Encrypted';
+  if ((isEncrypted || scope.data.forClient().hides(entity, key)) && !isShown(entity, key)) return false;
   return echoes(scope, scope.data.output(entity, key), input, level + 1);
 }
 

@@ -32,6 +32,11 @@ export function apiPath(exchange: Exchange): string[] | undefined {
   return segmentsBelow(exchange, '/structr/rest') ?? segmentsBelow(exchange, '/api');
 }
 
+/** The root-relative URL of the API, in the spelling that a request used. */
+export function apiRoot({ site, path }: Exchange): string {
+  return encodeURI(site.engine.settings.base) + (path?.startsWith('/api/') ? '/api' : '/structr/rest');
+}
+
 /** The decoded segments after a prefix. An encoded slash stays inside its segment. */
 export function segmentsBelow({ site, url, path }: Exchange, prefix: string): string[] | undefined {
   if (path !== prefix && !path?.startsWith(`${prefix}/`)) return undefined;

@@ -12,7 +12,7 @@ import { toList, type Value } from '../../values/value.ts';
 /** An entity's version: a digest of the stored values and links that the viewer sees, in any view or locale. */
 export function etagOf({ data }: Scope, entity: Entity): string {
   const content = entity.values.has(CONTENT) ? contentOf(entity).digest : null;
-  const text = stringifyJson([stateOf(data, entity), content], { timeZone: 'UTC', strict: true });
+  const text = stringifyJson([stateOf(data.forClient(), entity), content], { timeZone: 'UTC', strict: true });
   return `"${hash('sha256', text).slice(0, 32)}"`;
 }
 

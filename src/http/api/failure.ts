@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import type { Handle } from '../../access/handle.ts';
-import { CorbelError, type Fault, locateError } from '../../problems/error.ts';
+import { type CorbelError, type Fault, locateError } from '../../problems/error.ts';
 import type { Value, ValueMap } from '../../values/value.ts';
 import type { Exchange } from '../exchange.ts';
 
@@ -13,7 +13,8 @@ const IN_GENERAL = new Map([
 /** The status and error envelope for anything thrown. A failure that is not the client's own is logged. */
 export function describeFailure(exchange: Exchange, thrown: unknown): { status: number; body: ValueMap } {
   const error = locateError(thrown, undefined);
-  const status = thrown instanceof CorbelError ? error.status : 500;
+  const isUnexpected = error.code === 'cannot-decrypt' || (error.code === 'failed' && !error.location);
+  const status = isUnexpected ? 500 : error.status;
   const { data } = exchange.scope('api');
   const isMeantForClient = error.code === 'assertion-failed' || error.faults.length > 0;
   if (isMeantForClient || (status < 500 && status !== 409 && !error.location))
@@ -35,7 +36,7 @@ function refusal(data: Handle, error: CorbelError): Record<string, unknown> {
   const faults = error.faults.map((fault) => withoutStrangers(data, fault));
   return {
     code,
-    message: faults.some((fault) => fault.token === 'already_taken') ? summary(faults) : message,
+    message: faults.some((fault) => !message.includes(fault.message)) ? summary(faults) : message,
     hint: error.code === 'assertion-failed' ? undefined : hint,
     errors: faults.map(({ type, property, token, message, detail, value, keys, existingNodeUuid }) =>
       envelope({ type, property, token, detail, value, keys, existingNodeUuid, message }),
@@ -47,16 +48,17 @@ function summary(faults: Fault[]): string {
   return faults.map((fault) => fault.message).join('; ');
 }
 
-/** Uniqueness counts unreadable nodes too, on either side of the clash. */
+/** A privileged script may have written the node, and then the clash must not show its values. */
 function withoutStrangers(data: Handle, fault: Fault): Fault {
   if (fault.token !== 'already_taken') return fault;
-  const { type, property, keys, token, detail, existingNodeUuid } = fault;
-  if (typeof detail === 'string' && isUnreadable(data, detail)) {
-    const message = `the ${property ?? keys?.join(' and ')} of a ${type} is taken`;
-    return { type, token, message, ...(property && { property }), ...(keys && { keys }) };
+  if (fault.existingNodeUuid && !data.byId(fault.existingNodeUuid)) {
+    const { existingNodeUuid: _unreadable, ...rest } = fault;
+    return withoutStrangers(data, rest);
   }
-  const { existingNodeUuid: _, ...rest } = fault;
-  return existingNodeUuid && data.byId(existingNodeUuid) ? fault : rest;
+  const { type, property, keys, token, detail } = fault;
+  if (typeof detail !== 'string' || !isUnreadable(data, detail)) return fault;
+  const message = `the ${property ?? keys?.join(' and ')} of a ${type} is taken`;
+  return { type, token, message, ...(property && { property }), ...(keys && { keys }) };
 }
 
 function isUnreadable(data: Handle, id: string): boolean {

@@ -1,3 +1,4 @@
+import { asCalledMethod } from '../../access/enrolment.ts';
 import { Entity } from '../../graph/entity.ts';
 import { callMethod } from '../../script/methods.ts';
 import { inTransaction } from '../../script/transaction.ts';
@@ -21,7 +22,8 @@ export function answerMethod(call: Call, resource: ResourceOf<'method'>): Respon
   // A bad parameter has to fail the request before the method has changed anything.
   outputOptions(scope);
 
-  const invoke = (args: ValueMap): Value => callMethod(scope, method, self, args);
+  const invoke = (args: ValueMap): Value =>
+    asCalledMethod(scope.data, self, () => callMethod(scope, method, self, args));
   const names = method.parameters?.map(({ name }) => name) ?? [];
   const value = inTransaction(scope, () => {
     if (!takesBody(verb)) return invoke(new Map(resource.args.map((arg, at) => [names[at] ?? '', arg])));

@@ -2,13 +2,13 @@ import { Entity, type Link, type Node } from '../../graph/entity.ts';
 import type { Query } from '../../graph/query.ts';
 import { LINK } from '../../schema/built-in/core.ts';
 import { requireType } from '../../schema/lookup.ts';
-import type { EntityType } from '../../schema/schema.ts';
+import type { EntityType, Property } from '../../schema/schema.ts';
 import { findAmong } from '../../script/rest-query/index.ts';
 import { toList, type Value, type ValueMap } from '../../values/value.ts';
 import { type Call, findSubject, notFound } from './call.ts';
 import type { ResultOptions } from './envelope.ts';
 import { queryOf } from './query.ts';
-import type { ResourceOf } from './resource.ts';
+import { isSecret, type ResourceOf } from './resource.ts';
 
 /** How many results an answer without a page size holds. */
 const SOFT_LIMIT = 10_000;
@@ -18,7 +18,7 @@ export type Found = { value: Value } & Pick<ResultOptions, 'count' | 'page' | 'p
 
 /** One page of a type's instances, or of some of them, with the count over all pages. */
 export function findPage(call: Call, type: EntityType, among?: Entity[]): Found {
-  const { data } = call.scope;
+  const data = call.scope.data.forClient();
   const find = (query: Query): Entity[] => (among ? findAmong(data, among, query) : data.find(query));
   const { query, page, pageSize, controls } = queryOf(call, type);
   const isLifted = controls.get('disableSoftLimit')?.some(({ syntax }) => !/^(false|0)$/.test(syntax));
@@ -34,7 +34,7 @@ export function findPage(call: Call, type: EntityType, among?: Entity[]): Found 
 /** The nodes behind a link, or another property's value under its name. */
 export function findProperty(call: Call, resource: ResourceOf<'property'>): Found {
   const { entity, property } = findMember(call, resource);
-  const value = call.scope.data.output(entity, property.name);
+  const value = call.scope.data.forClient().output(entity, property.name);
   if (property.kind === 'value') {
     const isEntities = toList(value)[0] instanceof Entity;
     return { value: isEntities ? value : new Map([[property.name, value]]) };
@@ -57,11 +57,10 @@ export function findLinks(call: Call, { subject, direction }: ResourceOf<'links'
 export function findMember(
   call: Call,
   { subject, property: { name, kind } }: ResourceOf<'property'>,
-): { entity: Entity; property: ResourceOf<'property'>['property'] } {
+): { entity: Entity; property: Property } {
   const entity = findSubject(call, subject);
   const property = entity.type.properties.get(name);
-  if (property?.kind === kind && !(property.kind === 'value' && property.type.isSecret))
-    return { entity, property };
+  if (property?.kind === kind && !isSecret(property)) return { entity, property };
   throw notFound(`${entity.type.name} has no property "${name}"`);
 }
 

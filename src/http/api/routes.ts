@@ -1,6 +1,9 @@
 import type { Exchange, Route } from '../exchange.ts';
-import { apiPath, errorResponse } from './envelope.ts';
+import { answerCsv } from './csv/answer.ts';
+import { apiPath, errorResponse, segmentsBelow } from './envelope.ts';
+import { answerOpenApi, openApiPath } from './openapi/answer.ts';
 import { answerRest } from './rest.ts';
+import { answerUpload } from './upload/answer.ts';
 
 type Answer = (exchange: Exchange, segments: string[]) => ReturnType<Route>;
 
@@ -8,7 +11,12 @@ type Answer = (exchange: Exchange, segments: string[]) => ReturnType<Route>;
 const VARY = 'Accept, Accept-Language, Authorization, Cookie, Range, X-StructrSessionToken, X-User';
 
 /** The REST API and its neighbours. Whatever they throw is answered in the error envelope. */
-export const apiRoutes: Route[] = [route(apiPath, answerRest)];
+export const apiRoutes: Route[] = [
+  route(openApiPath, answerOpenApi),
+  route(apiPath, answerRest),
+  route((exchange) => segmentsBelow(exchange, '/structr/upload'), answerUpload),
+  route((exchange) => segmentsBelow(exchange, '/structr/csv'), answerCsv),
+];
 
 function route(segmentsOf: (exchange: Exchange) => string[] | undefined, answer: Answer): Route {
   return async (exchange) => {

@@ -7,7 +7,7 @@ import { findAmong } from '../../script/rest-query/index.ts';
 import { inTransaction } from '../../script/transaction.ts';
 import { toList, type Value, type ValueMap } from '../../values/value.ts';
 import { type Call, findSubject } from './call.ts';
-import { resultResponse } from './envelope.ts';
+import { apiRoot, resultResponse } from './envelope.ts';
 import { checkIfMatch, etagOf } from './etag.ts';
 import { guardFilePaths } from './file-paths.ts';
 import { demandCreatable } from './gate.ts';
@@ -22,7 +22,8 @@ export function writeCollection(call: Call, { type }: ResourceOf<'collection'>):
   const { scope, verb, body } = call;
   checkIfMatch(call.exchange.request, scope, undefined);
   if (verb === 'POST') return create(call, (input) => createFromInput(scope, type, input));
-  if (verb === 'DELETE') return change(call, () => remove(call, scope.data.find(filterOf(call, type))));
+  if (verb === 'DELETE')
+    return change(call, () => remove(call, scope.data.forClient().find(filterOf(call, type))));
   return change(call, () => {
     for (const input of toList(body).map(asObject)) {
       const id = input.get('id') ?? null;
@@ -50,8 +51,9 @@ export function writeProperty(call: Call, resource: ResourceOf<'property'>): Res
     return change(call, () => updateFromInput(scope, entity, input), entity);
   }
   if (verb === 'POST') return create(call, (input) => createRelated(call, entity as Node, property, input));
-  const related = toList(scope.data.read(entity, name)) as Entity[];
-  return change(call, () => remove(call, findAmong(scope.data, related, filterOf(call, property.related))));
+  const client = scope.data.forClient();
+  const related = toList(client.read(entity, name)) as Entity[];
+  return change(call, () => remove(call, findAmong(client, related, filterOf(call, property.related))));
 }
 
 /** A list is taken as it is. An object's values are the ids, whatever their keys. */
@@ -89,7 +91,7 @@ function change({ scope }: Call, work: () => void, entity?: Entity): Response {
 }
 
 function create({ scope, body, exchange }: Call, make: (input: ValueMap) => Entity): Response {
-  const { graph, settings } = scope.engine;
+  const { graph } = scope.engine;
   const { made, changes } = inTransaction(scope, () => {
     const made = (Array.isArray(body) ? body : [body]).map((entry) => make(asObject(entry)));
     guardFilePaths(scope);
@@ -104,8 +106,7 @@ function create({ scope, body, exchange }: Call, make: (input: ValueMap) => Enti
         ({ id, type }) => new Map(Object.entries({ type: type.name, id })),
       )
     : made.map(({ id }) => id);
-  const root = encodeURI(settings.base) + (exchange.path?.startsWith('/api/') ? '/api' : '/structr/rest');
   const [only] = Array.isArray(body) ? [] : made;
-  const headers = only && { Location: `${root}/${only.type.name}/${only.id}` };
+  const headers = only && { Location: `${apiRoot(exchange)}/${only.type.name}/${only.id}` };
   return resultResponse(scope, result, { status: 201, headers });
 }

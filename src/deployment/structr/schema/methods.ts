@@ -64,6 +64,7 @@ export function readMethod(
     httpVerb: entry.get('httpVerb').text?.toUpperCase() ?? 'POST',
     parameters,
     summary: entry.get('summary').text ?? entry.get('comment').text,
+    tags: entry.get('tags').words,
   };
 }
 

@@ -34,6 +34,7 @@ export function readType(source: SchemaSource, model: Model, exported: string, e
     traits,
     assignments: readAssignments(source, { name, isStock: model.isStock(exported) }, entry),
     views,
+    tags: entry.get('tags').words,
     methods: readMethods(source, entry),
     grants: Object.fromEntries(
       entry

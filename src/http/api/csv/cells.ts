@@ -1,0 +1,32 @@
+import { parseJson, stringifyJson } from '../../../formats/json.ts';
+import { Entity } from '../../../graph/entity.ts';
+import { CorbelError } from '../../../problems/error.ts';
+import type { Property } from '../../../schema/schema.ts';
+import { templateText } from '../../../values/text.ts';
+import { isNumeric, type Value } from '../../../values/value.ts';
+
+/** Text that a spreadsheet would run. Leading apostrophes count too, so that taking one off is never wrong. */
+const FORMULA = /^'*(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
+
+/** The text of a value in a cell. A node is its id and a list is JSON. */
+export function toCell(value: Value, timeZone: string): string {
+  const style = { timeZone, strict: true };
+  if (Array.isArray(value) || value instanceof Map) return stringifyJson(value, style);
+  const text = value instanceof Entity ? value.id : templateText(value, style);
+  return !isNumeric(value) && FORMULA.test(text) ? `'${text}` : text;
+}
+
+/** The input that a cell stands for. An empty one is no value. */
+export function fromCell(cell: string, property: Property | undefined): Value {
+  if (cell === '') return null;
+  const text = cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+  if (!(property?.kind === 'link' ? property.many : property?.isList)) return text;
+  if (!text.trimStart().startsWith('[')) return text.split(',').map((item) => item.trim());
+  try {
+    return parseJson(text);
+  } catch {
+    throw new CorbelError('bad-csv', `the list in the column "${property?.name}" is not JSON`, {
+      hint: 'Write it as ["a","b"] or as a,b.',
+    });
+  }
+}
