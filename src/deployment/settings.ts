@@ -5,7 +5,10 @@ import type { Problems } from '../problems/problems.ts';
 import { didYouMean, nearest } from '../problems/suggest.ts';
 import type { Settings } from '../script/engine.ts';
 import type { ValueMap } from '../values/value.ts';
+import { readAccountSettings } from './account-settings.ts';
+import { readCors, readUpload } from './api-settings.ts';
 import type { Folder } from './folder.ts';
+import { readSecuritySettings } from './security-settings.ts';
 import { Fields } from './yaml/fields.ts';
 import { findYamlFile, readYamlFile } from './yaml/file.ts';
 import { toTypedValue, toValue } from './yaml.ts';
@@ -27,6 +30,11 @@ const KEYS = [
   'timeZone',
   'changelog',
   'registration',
+  'security',
+  'cors',
+  'upload',
+  'accounts',
+  'trustProxy',
 ];
 
 /** Reads `site.yaml`, which need not exist. A bad setting is reported and replaced by its default. */
@@ -45,7 +53,10 @@ export function readSettings(folder: Folder, overrides: SettingOverrides, proble
     locales: readLocales(fields),
     timeZone: readTimeZone(fields),
     changelog: fields.flag('changelog') ?? false,
-    registration: fields.flag('registration') ?? false,
+    accounts: readAccountSettings(fields),
+    cors: readCors(fields),
+    upload: readUpload(fields),
+    security: readSecuritySettings(fields),
     values: readValues(fields),
   };
 }

@@ -24,19 +24,20 @@ interface ScryptHash {
 export function hashPassword(text: string): string {
   const salt = randomBytes(16);
   const key = scryptSync(text.normalize(), salt, KEY_BYTES, optionsOf(COST.ln, COST.r, COST.p));
-  return PREFIX + [salt, key].map((bytes) => bytes.toString('base64').replaceAll('=', '')).join('$');
+  return writeHash(salt, key);
+}
+
+/** `hashPassword` without blocking. */
+export async function hashPasswordAsync(text: string): Promise<string> {
+  const salt = randomBytes(16);
+  return writeHash(salt, await derive(text, salt, optionsOf(COST.ln, COST.r, COST.p)));
 }
 
 /** Checks a password against a hash of `hashPassword`, or of Structr with its salt, without blocking. */
 export async function verifyPassword(text: string, hash: string, salt?: string | null): Promise<boolean> {
   const stored = readHash(hash);
   if (!stored) return matchesStructrHash(text, hash, salt);
-  const key = await new Promise<Buffer>((resolve, reject) => {
-    scrypt(text.normalize(), stored.salt, KEY_BYTES, stored.options, (error, derived) =>
-      error ? reject(error) : resolve(derived),
-    );
-  });
-  return timingSafeEqual(key, stored.key);
+  return timingSafeEqual(await derive(text, stored.salt, stored.options), stored.key);
 }
 
 /** `verifyPassword` for scripts, which cannot wait. */
@@ -49,6 +50,18 @@ export function verifyPasswordSync(text: string, hash: string, salt?: string | n
 /** Whether a hash should be made anew at the next login. */
 export function isOutdatedHash(hash: string): boolean {
   return !hash.startsWith(PREFIX);
+}
+
+function derive(text: string, salt: Buffer, options: ScryptOptions): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    scrypt(text.normalize(), salt, KEY_BYTES, options, (error, key) =>
+      error ? reject(error) : resolve(key),
+    );
+  });
+}
+
+function writeHash(salt: Buffer, key: Buffer): string {
+  return PREFIX + [salt, key].map((bytes) => bytes.toString('base64').replaceAll('=', '')).join('$');
 }
 
 function optionsOf(ln: number, r: number, p: number): ScryptOptions {

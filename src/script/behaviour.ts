@@ -2,9 +2,12 @@ import { type Behaviour, type Handle, UNTRUSTED } from '../access/handle.ts';
 import type { Entity, Node } from '../graph/entity.ts';
 import { CorbelError, locateError } from '../problems/error.ts';
 import { embeddedSnippet } from '../problems/snippet.ts';
+import { HIDDEN } from '../schema/property-types/password.ts';
 import type { ValueProperty } from '../schema/schema.ts';
 import { Markup, type Value, type ValueMap } from '../values/value.ts';
+import { checkChosenPassword } from './account-settings.ts';
 import { readFunctionProperty, writeFunctionProperty } from './function-properties.ts';
+import { isInSchemaScript } from './limits.ts';
 import type { Run } from './run.ts';
 import { runMethod } from './run-method.ts';
 import { Scope } from './scope.ts';
@@ -35,6 +38,10 @@ export class ScriptBehaviour implements Behaviour {
 
   get firstLocale(): string {
     return this.#run.engine.settings.locales[0];
+  }
+
+  get isInSchemaScript(): boolean {
+    return isInSchemaScript(this.#run);
   }
 
   get skipsHidden(): boolean {
@@ -69,6 +76,9 @@ export class ScriptBehaviour implements Behaviour {
   }
 
   writing(entity: Entity, input: ValueMap): void {
+    const { request, engine } = this.#run;
+    const password = entity.id === request?.session?.userId ? input.get('password') : undefined;
+    if (password && password !== HIDDEN) checkChosenPassword(engine.settings.accounts, String(password));
     noteWrite(this.#run, entity, input);
   }
 

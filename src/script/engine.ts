@@ -1,7 +1,9 @@
+import type { NodeRules } from '../access/policy.ts';
 import type { Change } from '../graph/change.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { ValueMap } from '../values/value.ts';
+import type { AccountSettings } from './account-settings.ts';
 import type { MarkdownRenderer } from './function.ts';
 import type { Library } from './library.ts';
 import type { Run } from './run.ts';
@@ -18,9 +20,31 @@ export interface Settings {
   timeZone: string;
   /** Whether types keep a changelog unless they say otherwise. */
   changelog: boolean;
-  registration: boolean;
+  accounts: AccountSettings;
+  cors: CorsSettings;
+  upload: UploadSettings;
+  security: NodeRules;
   /** All of `site.yaml`, with the site's own keys. */
   values: ValueMap;
+}
+
+/** Which other sites' scripts may call the API. A list that is unset stands for all that the API uses. */
+export interface CorsSettings {
+  origins: string[];
+  credentials: boolean;
+  methods: string[] | undefined;
+  headers: string[] | undefined;
+  expose: string[] | undefined;
+  /** In seconds. */
+  maxAge: number;
+}
+
+/** Who may upload files, where to, and how many bytes. */
+export interface UploadSettings {
+  anonymous: boolean;
+  folder: string;
+  maxFileSize: number;
+  maxRequestSize: number;
 }
 
 /** What all scripts of one site share. */
@@ -41,6 +65,8 @@ export interface Engine {
   /** How long the scripts of one request may run, in milliseconds. */
   readonly timeLimit: number;
   readonly markdown: MarkdownRenderer;
+  /** What tokens are signed with: `CORBEL_SECRET`, or else a random text that the store keeps. */
+  secret(): string;
   /** Writes a line of the `log` function. */
   log(line: string): void;
   /** Takes a problem that does not stop the script. */

@@ -1,3 +1,4 @@
+import type { Change } from '../graph/change.ts';
 import type { Fault } from '../problems/error.ts';
 import type { Location, Problem } from '../problems/problem.ts';
 import type { ScriptField } from '../schema/definitions.ts';
@@ -24,6 +25,10 @@ export interface ScriptSession {
   readonly attributes: ValueMap;
   /** Makes this the session of the user with that id. */
   signIn(userId: string): void;
+  /** The id of the user who is asking, by whatever means they signed in. */
+  readonly userId?: string | undefined;
+  /** Calls `save` for a transaction of this request, unless its login has ended meanwhile. */
+  commit?(changes: readonly Change[], save: () => void): void;
 }
 
 export interface RunOptions {

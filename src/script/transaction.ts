@@ -1,3 +1,4 @@
+import { faultAsSeen } from '../access/faults.ts';
 import type { Change } from '../graph/change.ts';
 import type { Entity } from '../graph/entity.ts';
 import { attempt, type TransactionHooks, transact } from '../graph/transaction.ts';
@@ -127,9 +128,16 @@ function hooksFor(scope: Scope, open: Open, earlierFaults: Fault[]): Transaction
       if (open.isDoomed) throw ROLLED_BACK;
     },
     locate: (entity, fault) => locateWrite(open, entity, fault.property ?? fault.keys?.[0]),
+    present(entity, fault) {
+      const isWritten = open.writes.some((write) => write.entity === entity);
+      return faultAsSeen(scope.data, entity, fault, isWritten);
+    },
     commit(changes) {
       writeChangelog(scope, changes);
-      scope.engine.persist(changes, scope.run);
+      const session = scope.run.request?.session;
+      const save = (): void => scope.engine.persist(changes, scope.run);
+      if (session?.commit) session.commit(changes, save);
+      else save();
     },
   };
 }

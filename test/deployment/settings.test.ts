@@ -13,7 +13,7 @@ function read(text, overrides = {}) {
 }
 
 test('a site needs no site.yaml', () => {
-  const defaults = { url: undefined, base: '', locales: ['en_US'], timeZone: 'UTC', registration: false };
+  const defaults = { url: undefined, base: '', locales: ['en_US'], timeZone: 'UTC' };
   expect(read(undefined)).toMatchObject({ ...defaults, problems: [] });
 });
 

@@ -1,9 +1,11 @@
 import type { ScriptFunction, Topic } from '../../script/function.ts';
 import type { Scope } from '../../script/scope.ts';
 import { toNumber, type Value } from '../../values/value.ts';
+import { formKeyword } from '../forms/state.ts';
 import { renderingOf } from '../rendering.ts';
 import { inclusionFunctions } from './inclusion.ts';
 import { localizationTopic } from './localization.ts';
+import { mailTemplateTopic } from './mail.ts';
 import { treeKeywords } from './tree-keywords.ts';
 import { urlFunctions } from './urls.ts';
 
@@ -61,7 +63,12 @@ function countAt(scope: Scope, level: Value): number {
 
 /** What rendering adds to the script languages. */
 export const RENDER_TOPICS: Topic[] = [
-  { title: 'Rendering', functions: [...inclusionFunctions, ...stateFunctions], keywords: treeKeywords },
+  {
+    title: 'Rendering',
+    functions: [...inclusionFunctions, ...stateFunctions],
+    keywords: [...treeKeywords, formKeyword],
+  },
   { title: 'URLs', functions: urlFunctions },
   localizationTopic,
+  mailTemplateTopic,
 ];

@@ -1,4 +1,5 @@
 import type { Node } from '../../graph/entity.ts';
+import { randomId } from '../../graph/ids.ts';
 import { CorbelError } from '../../problems/error.ts';
 import { DataRecord, toNumber, type Value } from '../../values/value.ts';
 import { BadArguments, type Topic } from '../function.ts';
@@ -7,8 +8,6 @@ import type { Scope } from '../scope.ts';
 import { toNode } from './arguments.ts';
 
 export { type TokenKind, type VerifiedToken, verifyToken } from '../outside/jwt.ts';
-
-const DEFAULT_MINUTES = { access: 60, refresh: 24 * 60 };
 
 /** JSON Web Tokens that stand for a user. */
 export const tokensTopic: Topic = {
@@ -29,10 +28,11 @@ export const tokensTopic: Topic = {
         'A record with `accessToken`, `refreshToken` (good for a day by default) and `expirationDate`.',
       run(scope, given, minutes = null, refreshMinutes = null) {
         const user = toSubject(scope, given);
-        const access = issue(scope, user, 'access', minutes);
+        const login = randomId();
+        const access = issue(scope, user, 'access', minutes, login);
         return new DataRecord()
           .set('accessToken', access.token)
-          .set('refreshToken', issue(scope, user, 'refresh', refreshMinutes).token)
+          .set('refreshToken', issue(scope, user, 'refresh', refreshMinutes, login).token)
           .set('expirationDate', access.expires.getTime());
       },
     },
@@ -50,12 +50,18 @@ function toSubject({ data, run }: Scope, value: Value): Node {
   throw new CorbelError('forbidden', 'only an admin can make a token for another user', { status: 403 });
 }
 
-function issue(scope: Scope, user: Node, kind: TokenKind, given: Value): { token: string; expires: Date } {
-  const minutes = toNumber(given ?? DEFAULT_MINUTES[kind]) ?? 0;
+function issue(
+  scope: Scope,
+  user: Node,
+  kind: TokenKind,
+  given: Value,
+  login?: string,
+): { token: string; expires: Date } {
+  const minutes = toNumber(given ?? scope.engine.settings.accounts.lifetimes[`${kind}Token`] / 60_000) ?? 0;
   const expires = new Date(Date.now() + minutes * 60_000);
   if (minutes <= 0 || Number.isNaN(expires.getTime()))
     throw new BadArguments('the minutes must be a number above 0');
-  const token = signToken(scope.engine, user, kind, expires);
+  const token = signToken(scope.engine, user, kind, expires, login);
   scope.run.secrets.add(token);
   return { token, expires };
 }

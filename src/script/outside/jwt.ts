@@ -1,7 +1,6 @@
 import { createHmac, hkdfSync, timingSafeEqual } from 'node:crypto';
 import { Node } from '../../graph/entity.ts';
 import { randomId } from '../../graph/ids.ts';
-import { CorbelError } from '../../problems/error.ts';
 import type { Engine } from '../engine.ts';
 
 /** An access token stands for its user. A refresh token is only good for getting new tokens. */
@@ -12,6 +11,9 @@ export interface VerifiedToken {
   user: Node;
   /** Unique to the token, so that a server can keep a list of revoked ones. */
   id: string;
+  /** Shared by the tokens that were made together, and by those that they are renewed with. */
+  login: string;
+  issued: Date;
   expires: Date;
 }
 
@@ -19,6 +21,9 @@ interface Claims {
   iss: string;
   sub: string;
   jti: string;
+  sid: string;
+  /** `iat` in milliseconds. */
+  made: number;
   iat: number;
   exp: number;
   kind: TokenKind;
@@ -28,12 +33,20 @@ interface Claims {
 
 const HEADER = encode({ alg: 'HS256', typ: 'JWT' });
 
-/** A JSON Web Token for a user. Throws without `CORBEL_SECRET`. */
-export function signToken(engine: Engine, user: Node, kind: TokenKind, expires: Date): string {
+/** A JSON Web Token for a user. */
+export function signToken(
+  engine: Engine,
+  user: Node,
+  kind: TokenKind,
+  expires: Date,
+  login = randomId(),
+): string {
   const claims: Claims = {
     iss: 'corbel',
     sub: user.id,
     jti: randomId(),
+    sid: login,
+    made: Date.now(),
     iat: Math.floor(Date.now() / 1000),
     exp: Math.ceil(expires.getTime() / 1000),
     kind,
@@ -44,14 +57,14 @@ export function signToken(engine: Engine, user: Node, kind: TokenKind, expires: 
 
 /**
  * Who a token stands for. Undefined unless this site signed it, it is of that kind and has not expired,
- * and its user still exists, is not blocked and has the same password.
+ * and its user still exists, is confirmed, is not blocked and has the same password, unless `outlivesPassword`.
  */
 export function verifyToken(
   engine: Engine,
   token: string,
   kind: TokenKind = 'access',
+  outlivesPassword?: (login: string, user: Node) => boolean,
 ): VerifiedToken | undefined {
-  if (!engine.env.CORBEL_SECRET) return undefined;
   const payload = token.split('.')[1] ?? '';
   // Comparing the whole token also pins its header, and with that the algorithm.
   const [given, expected] = [Buffer.from(token), Buffer.from(withSignature(engine, payload))];
@@ -59,8 +72,15 @@ export function verifyToken(
   const claims: Claims = JSON.parse(Buffer.from(payload, 'base64url').toString());
   const user = engine.graph.get(claims.sub);
   if (claims.kind !== kind || claims.exp * 1000 <= Date.now() || !(user instanceof Node)) return undefined;
-  if (user.stored('blocked') === true || claims.stamp !== stampOf(engine, user)) return undefined;
-  return { user, id: claims.jti, expires: new Date(claims.exp * 1000) };
+  if (user.stored('blocked') === true || user.stored('confirmationKey') !== null) return undefined;
+  if (claims.stamp !== stampOf(engine, user) && !outlivesPassword?.(claims.sid, user)) return undefined;
+  return {
+    user,
+    id: claims.jti,
+    login: claims.sid,
+    issued: new Date(claims.made),
+    expires: new Date(claims.exp * 1000),
+  };
 }
 
 function withSignature(engine: Engine, payload: string): string {
@@ -72,14 +92,8 @@ function stampOf(engine: Engine, user: Node): string {
   return sign(engine, 'token stamp', `${user.id} ${user.stored('password')}`).slice(0, 16);
 }
 
-function sign({ env }: Engine, purpose: string, text: string): string {
-  if (!env.CORBEL_SECRET) {
-    throw new CorbelError('missing-secret', 'tokens cannot be signed without a secret', {
-      status: 500,
-      hint: 'Set the environment variable CORBEL_SECRET to a long random text.',
-    });
-  }
-  const key = Buffer.from(hkdfSync('sha256', env.CORBEL_SECRET, '', `corbel ${purpose}`, 32));
+function sign(engine: Engine, purpose: string, text: string): string {
+  const key = Buffer.from(hkdfSync('sha256', engine.secret(), '', `corbel ${purpose}`, 32));
   return createHmac('sha256', key).update(text).digest('base64url');
 }
 

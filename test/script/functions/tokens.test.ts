@@ -46,7 +46,7 @@ test('a token that was changed, or signed with another secret, is refused', asyn
   const none = Buffer.from('{"alg":"none"}').toString('base64url');
   for (const changed of ['', 'ä', `${none}.${payload}.`, `${header}.${payload}A.${signature}`, `${text}.`])
     expect(nameIn(changed)).toBeUndefined();
-  expect(verifyToken({ ...site.engine, env: { CORBEL_SECRET: 'another' } }, text)).toBeUndefined();
+  expect(verifyToken({ ...site.engine, secret: () => 'another' }, text)).toBeUndefined();
 });
 
 test.each(["set(data, 'blocked', true)", "set(data, 'password', 'a new password')", 'delete(data)'])(
@@ -66,7 +66,7 @@ test('only an admin makes a token for another user', async () => {
   expect(nameIn(await asAdmin(script))).toBe('ada');
 });
 
-test('without a secret there are no tokens', async () => {
-  const { token } = await open({});
-  await expect(token()).rejects.toMatchObject({ hint: expect.stringContaining('CORBEL_SECRET') });
+test("without CORBEL_SECRET, tokens are signed with the store's own secret", async () => {
+  const { token, nameIn } = await open({});
+  expect(nameIn(await token())).toBe('ada');
 });
