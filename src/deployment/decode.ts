@@ -17,14 +17,22 @@ export function decodeText(bytes: Buffer, file: string, problems: Problems): str
   });
 }
 
+/** The name of the encoding that `decodeText` reads some bytes in. */
+export function encodingOf(bytes: Buffer): string {
+  return utf16Of(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+}
+
 /** Known by its byte-order mark, or else by the zero bytes of two leading ASCII characters. */
+function utf16Of([a, b, c, d]: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+  if ((a === 0xff && b === 0xfe) || (!!a && b === 0 && !!c && d === 0)) return 'utf-16le';
+  return (a === 0xfe && b === 0xff) || (a === 0 && !!b && c === 0 && !!d) ? 'utf-16be' : undefined;
+}
+
 function decodeUtf16(bytes: Buffer, file: string): string | undefined {
-  const [a, b, c, d] = bytes;
-  const isLittle = (a === 0xff && b === 0xfe) || (!!a && b === 0 && !!c && d === 0);
-  const isBig = (a === 0xfe && b === 0xff) || (a === 0 && !!b && c === 0 && !!d);
-  if (!isLittle && !isBig) return undefined;
+  const encoding = utf16Of(bytes);
+  if (!encoding) return undefined;
   if (bytes.length % 2 === 1) throw notText(startOf(file));
-  const text = (isBig ? Buffer.from(bytes).swap16() : bytes).toString('utf16le');
+  const text = (encoding === 'utf-16be' ? Buffer.from(bytes).swap16() : bytes).toString('utf16le');
   if (text.includes('\0')) throw notText(startOf(file));
   return text;
 }
@@ -55,7 +63,7 @@ function notText(location: Location): CorbelError {
 }
 
 /** Where a whole set of conflict markers starts, outside of fenced code. */
-function findConflict(text: string): number | undefined {
+export function findConflict(text: string): number | undefined {
   if (!text.includes('<<<<<<<')) return undefined;
   let fence: string | undefined;
   for (const { 0: line, 1: mark, index } of text.matchAll(/^(?:[ \t]*(`{3,}|~{3,})|<{7}(?= |$)).*/gm)) {

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { locateError, messageOf } from '../problems/error.ts';
@@ -7,13 +8,20 @@ import { fileSnippet, type Snippet } from '../problems/snippet.ts';
 import { decodeText } from './decode.ts';
 
 /** What editors and systems leave lying around. */
-const STRAY =
+export const STRAY =
   /^(\.DS_Store|\.git.*|\._.*|\.#.*|#.*#|~\$.*|\.~lock\..*|.*~|.*\.(sw[po]|orig|corbel-tmp)|Thumbs\.db|desktop\.ini|__MACOSX)$/i;
+
+/** Tells whether a file's bytes are still the same. */
+export function digestOf(bytes: Buffer): string {
+  return hash('sha1', bytes, 'base64');
+}
 
 /** A folder that is only read. Paths are relative to it and use `/`. Whatever cannot be read is reported. */
 export class Folder {
   /** Absolute. It need not exist. */
   readonly root: string;
+  /** The `digestOf` each file that was read, by its path. */
+  readonly digests = new Map<string, string>();
   readonly #prefix: string;
   readonly #project: string;
   readonly #problems: Problems;
@@ -73,6 +81,7 @@ export class Folder {
       this.#problems.error('unreadable-file', `the file cannot be read (${reason})`, startOf(file));
       return undefined;
     }
+    this.digests.set(path, digestOf(bytes));
     try {
       const text = decodeText(bytes, file, this.#problems);
       return fileSnippet(file, exact || !text.includes('\r') ? text : text.replace(/\r\n?/g, '\n'));

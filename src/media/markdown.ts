@@ -60,6 +60,14 @@ export function createMarkdownRenderer(
       : unlessTooDeep(source, () => renderUntrusted(source, options));
 }
 
+/** Whether some Markdown gives other HTML as a stranger's text than as the author's. */
+export function needsSanitizing(source: string): boolean {
+  const clean = unlessTooDeep(source, () =>
+    writeHtml(sanitizeTree(parseMarkdown(source, { rawHtml: true }))),
+  );
+  return clean !== unlessTooDeep('', () => writeHtml(parseMarkdown(source, { rawHtml: false })));
+}
+
 /** Structr's `text/markdown`: a line end is a line break, and quotes and dashes are typographic. Not sanitised. */
 export function renderStructrMarkdown(source: string): string {
   const options = {

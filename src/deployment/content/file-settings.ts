@@ -21,13 +21,18 @@ export interface FileSettings {
 /** Keys that a file's place on disk decides. */
 const FROM_DISK = ['name', 'parent', 'children'];
 
+/** The path from `/` that a key of `files.yaml` stands for. */
+export function servedPath(key: string): string {
+  return `/${key.normalize().split('/').filter(Boolean).join('/')}`;
+}
+
 /** Reads `files.yaml`, which need not exist. */
 export function readFileSettings({ folder, problems }: Reading): FileSettings {
   const file = findYamlFile(folder, 'files', problems);
   const yaml = readYamlFile(folder, file, problems);
   const settings: FileSettings = { byPath: new Map(), isBroken: !!file && !yaml };
   for (const { key, value, location } of entriesOf(yaml, 'files.yaml', problems)) {
-    const path = `/${key.normalize().split('/').filter(Boolean).join('/')}`;
+    const path = servedPath(key);
     const first = settings.byPath.get(path);
     if (first) {
       const hint = `It is first given in line ${first.location.line}.`;

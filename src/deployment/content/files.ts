@@ -1,12 +1,13 @@
 import mime from 'mime';
 import { Node } from '../../graph/entity.ts';
-import { CONTENT, childNamed, FileContent } from '../../graph/files.ts';
+import { CONTENT, childNamed, FileContent, fileAt } from '../../graph/files.ts';
 import { derivedId } from '../../graph/ids.ts';
 import { startOf } from '../../problems/problem.ts';
 import { requireEnd, requireType } from '../../schema/lookup.ts';
 import { isA } from '../../schema/schema.ts';
 import type { Value } from '../../values/value.ts';
 import { applyFileSettings, type FileSettings, readFileSettings } from './file-settings.ts';
+import { stampOf } from './ledger.ts';
 import { chooseId, readSubtype, valueAt } from './node.ts';
 import { type Reading, settle, unclaimedFiles } from './reading.ts';
 import { publish } from './visibility.ts';
@@ -19,6 +20,13 @@ export function readFiles(reading: Reading): void {
   const settings = readFileSettings(reading);
   const tree = new FileTree(reading, settings);
   for (const path of unclaimedFiles(reading, 'files')) tree.add(path);
+  for (const [path, { entries }] of settings.byPath) {
+    // A folder that holds no file is known only by its `type`.
+    const given = valueAt(entries, 'type');
+    const type = given?.kind === 'scalar' && reading.graph.schema.types.get(given.text);
+    if (type && isA(type, 'Folder') && path !== '/' && !fileAt(reading.graph, path))
+      tree.add(`files${path}`, true);
+  }
   applyFileSettings(reading, settings);
 }
 
@@ -50,7 +58,7 @@ class FileTree {
     const { folder, graph, problems } = this.#reading;
     const location = startOf(folder.shown(path));
     const name = path.slice(path.lastIndexOf('/') + 1).normalize();
-    if (name.startsWith('.') && !HOST_FILES.includes(name)) {
+    if (isHidden(name)) {
       problems.warn(
         'hidden-file',
         `"${name}" starts with a dot, and is left out`,
@@ -73,6 +81,8 @@ class FileTree {
     this.#spellings.set(fold(path), path);
     const node = this.#create(path, name, isFolder);
     settle(this.#reading, node, 'site', { location });
+    const stamp = isFolder ? undefined : stampOf(folder.absolute(path));
+    this.#reading.ledger.places.set(node, { kind: 'asset', path, stamp });
     if (parent) graph.link(node, requireEnd(node.type, 'parent'), parent, derivedId('parent', node.id));
     return node;
   }
@@ -81,7 +91,7 @@ class FileTree {
     const { folder, graph, problems } = this.#reading;
     const served = path.slice('files'.length).normalize();
     const entries = this.#settings.byPath.get(served)?.entries ?? [];
-    const contentType = (name.includes('.') && mime.getType(name)) || 'application/octet-stream';
+    const contentType = contentTypeOf(name);
     const base = requireType(graph.schema, isFolder ? 'Folder' : 'File');
     const given = valueAt(entries, 'type');
     const isImage = !isFolder && !given && contentType.startsWith('image/');
@@ -97,8 +107,18 @@ class FileTree {
   }
 }
 
+/** Whether a name is left out of `files/`. */
+export function isHidden(name: string): boolean {
+  return name.startsWith('.') && !HOST_FILES.includes(name);
+}
+
+/** The content type of a file that `files.yaml` gives none. */
+export function contentTypeOf(name: string): string {
+  return (name.includes('.') && mime.getType(name)) || 'application/octet-stream';
+}
+
 /** macOS ignores case and how accents are composed; Windows ignores case and dots or spaces at the end. */
-function fold(path: string): string {
+export function fold(path: string): string {
   return path
     .normalize()
     .toLowerCase()

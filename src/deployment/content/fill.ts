@@ -1,3 +1,4 @@
+import { UNTRUSTED } from '../../access/handle.ts';
 import { type Entity, Node } from '../../graph/entity.ts';
 import { CorbelError } from '../../problems/error.ts';
 import { formatLocation } from '../../problems/problem.ts';
@@ -6,9 +7,9 @@ import type { ValueProperty } from '../../schema/schema.ts';
 import { Translations } from '../../schema/translations.ts';
 import { isSame } from '../../values/order.ts';
 import type { Value } from '../../values/value.ts';
-import { isAbsent } from '../yaml/fields.ts';
+import { flagOf, isAbsent } from '../yaml/fields.ts';
 import { toValue, type YamlEntry } from '../yaml.ts';
-import { findKey, unknownKeyHint } from './keys.ts';
+import { findKey, sanitizeKey, unknownKeyHint } from './keys.ts';
 import { type Reading, sourceOf } from './reading.ts';
 import { isVisibilityKey, readVisibility, setVisibility } from './visibility.ts';
 
@@ -24,7 +25,10 @@ export function fill(reading: Reading, entity: Entity, entries: YamlEntry[], loc
   for (const entry of entries) {
     if (isVisibilityKey(type, entry.key)) continue;
     const found = findKey(type, entry.key);
-    if (!found) {
+    if (!found && entry.key === sanitizeKey(type)) {
+      const isSet = flagOf(entry.value, `"${entry.key}"`, problems) ?? !isAbsent(entry.value);
+      if (isSet) graph.set(entity, UNTRUSTED, true);
+    } else if (!found) {
       const message = `${type.name} has no property "${entry.key}"`;
       problems.warn('unknown-key', message, entry.location, unknownKeyHint(type, entry.key));
     } else if (!isAbsent(entry.value)) {

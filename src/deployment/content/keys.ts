@@ -34,7 +34,12 @@ export function isMultilingual(property: Property): boolean {
 
 /** Every key that a file may give for an instance of a type. */
 export function keysOf(type: EntityType): string[] {
-  return [...type.properties.keys(), ...VISIBILITY_KEYS];
+  return [...type.properties.keys(), ...VISIBILITY_KEYS, sanitizeKey(type)];
+}
+
+/** The key that marks an entity's Markdown as a stranger's. It makes way for a property of that name. */
+export function sanitizeKey(type: EntityType): string {
+  return findKey(type, 'sanitize') ? 'sanitize!' : 'sanitize';
 }
 
 /** The likely fix for a key that a type lacks. */

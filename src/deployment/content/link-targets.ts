@@ -60,6 +60,12 @@ export class LinkTargets {
   }
 }
 
+/** Whether a link to a type that is written with this name leads to that node, and to no other. */
+export function leadsTo(graph: Graph, type: EntityType, name: string, node: Node): boolean {
+  const [first, ...others] = lookUp(graph, type, name.normalize().trim());
+  return first === node && others.length === 0;
+}
+
 function lookUp(graph: Graph, type: EntityType, name: string): Node[] {
   const having = (owner: EntityType, key: string, value: string): Node[] =>
     [...graph.indexes.hashed(owner, key).get(value)] as Node[];

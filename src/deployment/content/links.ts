@@ -11,7 +11,7 @@ import { LinkTargets } from './link-targets.ts';
 import { type PendingLinks, type Reading, settle, sourceOf } from './reading.ts';
 
 /** The keys that can name the other node in `{ slug: ada, role: editor }`, the strongest first. */
-const NAMING_KEYS = ['id', 'slug', 'path', 'name'];
+export const NAMING_KEYS = ['id', 'slug', 'path', 'name'];
 
 /** Makes every link that hand-written files state. */
 export function resolveLinks(reading: Reading): void {
@@ -40,15 +40,17 @@ function linkAll(reading: Reading, targets: LinkTargets, { node, end, entry }: P
       'Keep one, or give the link many: true in the schema.',
     );
   }
-  return (end.many ? items : items.slice(0, 1)).flatMap((item) => {
+  const links = (end.many ? items : items.slice(0, 1)).map((item) => {
     const reference = readReference(item, problems);
     const far = reference && targets.find(end, reference.name);
     const link = far && connect(reading, node, end, far, reference.name);
     if (link && reference.own.length > 0) fill(reading, link, reference.own);
     if (!link) sourceOf(reading, node).refuse(end.name);
     if (!link && far) sourceOf(reading, far).refuse(end.opposite.name);
-    return link ?? [];
+    return link;
   });
+  reading.ledger.state(node, end, links);
+  return links.filter((link) => link !== undefined);
 }
 
 function readReference(

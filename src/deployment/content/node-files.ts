@@ -9,15 +9,13 @@ import { textEntry } from '../yaml/tree.ts';
 import { parseYaml, type YamlEntry } from '../yaml.ts';
 import { fill } from './fill.ts';
 import { findKey, isMultilingual } from './keys.ts';
+import type { NodeFile } from './ledger.ts';
 import { addNode } from './node.ts';
 import type { Reading } from './reading.ts';
 import { isVisibilityKey } from './visibility.ts';
 
-/** A file that holds one node, or one language of it. */
-interface NodeFile {
-  path: string;
-  locale?: string;
-}
+/** Matches the path of a file that has a body. */
+export const MARKDOWN_FILE = /\.(md|markdown)$/i;
 
 /** Reads the files of one type that hold a node each, with their translations. */
 export function readNodeFiles(reading: Reading, type: EntityType, paths: string[]): void {
@@ -26,6 +24,7 @@ export function readNodeFiles(reading: Reading, type: EntityType, paths: string[
   const mains = new Map<NodeFile, string>();
   for (const path of paths) {
     const stem = withoutEnding(path);
+    reading.ledger.addFile(type, path);
     const locale = localeOf(reading, type, path, stems);
     if (!locale) mains.set({ path }, stem);
     else
@@ -54,7 +53,8 @@ function withoutEnding(path: string): string {
   return path.replace(/\.[^./]*$/, '');
 }
 
-function covers(locale: string, own: string): boolean {
+/** Whether a file in `locale` serves the site's locale `own`. */
+export function covers(locale: string, own: string): boolean {
   return own === locale || own.startsWith(`${locale}_`);
 }
 
@@ -94,6 +94,7 @@ function readNode(reading: Reading, type: EntityType, stem: string, [main, ...ot
   const place = { location: startOf(reading.folder.shown(main.path)) };
   const node = parts && addNode(reading, { type, entries: parts.entries, place, slug, locale: main.locale });
   if (!node) return;
+  reading.ledger.places.set(node, { kind: 'files', files: [main, ...others] });
   fill(reading, node, bodyEntries(reading, node, parts.body), main.locale);
   for (const { path, locale } of others) {
     const { entries = [], body } = readParts(reading, path) ?? {};
@@ -107,13 +108,14 @@ function readNode(reading: Reading, type: EntityType, stem: string, [main, ...ot
   }
 }
 
-function readParts(
-  { folder, problems }: Reading,
+/** The keys and the body of a one-node file. Undefined if a mistake was reported. */
+export function readParts(
+  { folder, problems }: Pick<Reading, 'folder' | 'problems'>,
   path: string,
 ): { entries: YamlEntry[]; body?: Snippet | undefined } | undefined {
   const file = folder.read(path);
   if (!file) return undefined;
-  const isMarkdown = /\.(md|markdown)$/i.test(path);
+  const isMarkdown = MARKDOWN_FILE.test(path);
   const { matter, body, isBroken } = isMarkdown
     ? splitFrontMatter(file, problems)
     : { matter: file, body: undefined, isBroken: false };
@@ -133,7 +135,8 @@ function bodyEntries({ problems }: Reading, { type }: Node, body: Snippet | unde
   return [];
 }
 
-function bodyProperty({ properties }: EntityType): Property | undefined {
+/** The property that the text below the front matter goes to. */
+export function bodyProperty({ properties }: EntityType): Property | undefined {
   const holds = (property: Property | undefined, kind: string): boolean =>
     property?.kind === 'value' && property.type.name === kind && !property.isList;
   const body = properties.get('body');

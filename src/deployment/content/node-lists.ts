@@ -5,10 +5,12 @@ import { readYamlFile } from '../yaml/file.ts';
 import type { YamlEntry, YamlValue } from '../yaml.ts';
 import { addNode, type NodeRecord, valueAt } from './node.ts';
 import type { Reading } from './reading.ts';
+import { RowSlugs } from './row-slugs.ts';
 
 /** Reads a YAML or JSON file that holds many nodes, as a list or as a map by slug. */
 export function readNodeList(reading: Reading, type: EntityType, path: string): void {
-  const { problems } = reading;
+  const { problems, ledger } = reading;
+  const shelf = ledger.addShelf(type, path);
   const yaml = readYamlFile(reading.folder, path, problems);
   const entriesOf = (item: YamlValue): YamlEntry[] | undefined => {
     if (item.kind === 'map' || isAbsent(item)) return item.kind === 'map' ? item.entries : [];
@@ -27,13 +29,15 @@ export function readNodeList(reading: Reading, type: EntityType, path: string): 
   else if (yaml.kind === 'map') {
     for (const entry of yaml.entries) {
       const entries = entriesOf(entry.value);
-      if (entries) addNode(reading, { type, entries, place: entry, slug: entry.key });
+      const node = entries && addNode(reading, { type, entries, place: entry, slug: entry.key });
+      ledger.shelve(shelf, node);
+      if (node?.type !== type || node.stored('slug') !== entry.key) ledger.reserve(type, entry.key);
     }
   } else {
     const addRow = rowAdder(reading, type);
     for (const item of yaml.items.filter((candidate) => !isAbsent(candidate))) {
       const entries = entriesOf(item);
-      if (entries) addRow(entries, item);
+      ledger.shelve(shelf, entries && addRow(entries, item));
     }
   }
 }
@@ -43,18 +47,13 @@ export function rowAdder(
   reading: Reading,
   type: EntityType,
 ): (entries: YamlEntry[], place: NodeRecord['place']) => Node | undefined {
-  const uses = new Map<string, number>();
-  let count = 0;
+  const slugs = new RowSlugs();
   return (entries, place) => {
-    count++;
-    if (valueAt(entries, 'slug')) return addNode(reading, { type, entries, place, slug: `${count}` });
-    const wanted = slugify(labelOf(entries, 'name') ?? labelOf(entries, 'title') ?? '') || `${count}`;
-    let slug = wanted;
-    while (uses.has(slug)) {
-      uses.set(wanted, (uses.get(wanted) ?? 1) + 1);
-      slug = `${wanted}-${uses.get(wanted)}`;
-    }
-    uses.set(slug, 1);
+    const number = slugs.next();
+    if (valueAt(entries, 'slug')) return addNode(reading, { type, entries, place, slug: `${number}` });
+    const proposal = slugs.propose(labelOf(entries, 'name') ?? labelOf(entries, 'title'));
+    const { slug, wanted } = proposal;
+    slugs.take(proposal);
     if (slug !== wanted) {
       const message = `an earlier ${type.name} has the slug "${wanted}", so this one gets "${slug}"`;
       reading.problems.warn('numbered-slug', message, place.location, 'Give each its own "slug".');
@@ -68,13 +67,4 @@ function labelOf(entries: YamlEntry[], key: string): string | undefined {
   const value = valueAt(entries, key) ?? entries.find((entry) => entry.key.startsWith(`${key}.`))?.value;
   const first = value?.kind === 'map' ? value.entries[0]?.value : value;
   return first?.kind === 'scalar' && !first.isNull ? first.text : undefined;
-}
-
-function slugify(text: string): string {
-  const words = text
-    .normalize()
-    .toLowerCase()
-    .replace(/['’]/g, '')
-    .match(/[\p{L}\p{M}\p{N}]+/gu);
-  return words?.join('-') ?? '';
 }

@@ -2,11 +2,13 @@ import type { Entity, Home, Node } from '../../graph/entity.ts';
 import type { EntityType, LinkProperty } from '../../schema/schema.ts';
 import type { Loading } from '../loading.ts';
 import type { YamlEntry } from '../yaml.ts';
+import type { Ledger } from './ledger.ts';
 import { type Place, Source } from './source.ts';
 
 /** What the readers of hand-written content share. */
 export interface Reading extends Pick<Loading, 'folder' | 'settings' | 'graph' | 'problems' | 'claimed'> {
   sources: Map<Entity, Source>;
+  ledger: Ledger;
   /** Links wait until all nodes exist. */
   pendingLinks: PendingLinks[];
   /** The nodes of files that were reported as unreadable. Without a slug, any node of the type may be one. */

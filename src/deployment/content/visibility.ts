@@ -56,12 +56,21 @@ export function setVisibility(graph: Graph, entity: Entity, flags: ReadonlyMap<s
     if (key !== 'draft' || entity instanceof Node) graph.set(entity, key, flag);
 }
 
+/** The keys that can set a flag of a type, the broadest first. */
+export function keysOfFlag(type: EntityType, flag: string): string[] {
+  return VISIBILITY_KEYS.filter((key) => SETS.get(key)?.includes(flag) && isVisibilityKey(type, key));
+}
+
 /** Makes a node public, unless the schema expressly says otherwise of its type. */
 export function publish(graph: Graph, node: Node): void {
+  if (isPublished(graph, node.type)) for (const key of [PUBLIC, MEMBERS]) graph.set(node, key, true);
+}
+
+/** Whether `publish` applies to a type. */
+export function isPublished(graph: Graph, type: EntityType): boolean {
   const declares = (name: string): boolean =>
     graph.schema.definition.types.some(
       (declared) => declared.name === name && declared.visibleByDefault?.public !== undefined,
     );
-  if (node.type.lineage.some(({ name }) => declares(name))) return;
-  for (const key of [PUBLIC, MEMBERS]) graph.set(node, key, true);
+  return !type.lineage.some(({ name }) => declares(name));
 }

@@ -11,17 +11,26 @@ const MOST_ALIASED_VALUES = 100_000;
 
 let library: typeof Yaml | undefined;
 
-/** Reads any YAML or JSON text. Mistakes are reported, and give undefined if no tree can be trusted. */
-export function readFullYaml(source: Snippet, problems: Problems): YamlValue | undefined {
+/** The library's own reading of a text, in which every scalar is text, and the library itself. */
+export function parseYamlDocument(
+  text: string,
+  more: Yaml.ParseOptions = {},
+): { yaml: typeof Yaml; document: Yaml.Document.Parsed } {
   library ??= createRequire(import.meta.url)('yaml') as typeof Yaml;
   // The library's own test for duplicate keys takes quadratic time.
-  const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false } as const;
-  const { contents, errors, warnings } = library.parseDocument(source.text, options);
+  const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, ...more } as const;
+  return { yaml: library, document: library.parseDocument(text, options) };
+}
+
+/** Reads any YAML or JSON text. Mistakes are reported, and give undefined if no tree can be trusted. */
+export function readFullYaml(source: Snippet, problems: Problems): YamlValue | undefined {
+  const { yaml, document } = parseYamlDocument(source.text);
+  const { contents, errors, warnings } = document;
   // Later syntax errors are mostly echoes of the first.
   const error = errors[0] ?? warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
   try {
-    if (error) throw explainSyntaxError(error, source, startOfError(library, contents, error));
-    return new TreeBuilder(library, source, problems).build(contents, 0);
+    if (error) throw explainSyntaxError(error, source, startOfError(yaml, contents, error));
+    return new TreeBuilder(yaml, source, problems).build(contents, 0);
   } catch (thrown) {
     if (!(thrown instanceof CorbelError)) throw thrown;
     problems.add(thrown.toProblem());

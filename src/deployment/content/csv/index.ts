@@ -8,7 +8,7 @@ import { rowAdder } from '../node-lists.ts';
 import { type Reading, sourceOf } from '../reading.ts';
 import { type Column, headingReader, readColumns, splitList } from './columns.ts';
 import { plainNumber } from './numbers.ts';
-import { locateCell, type Row, readTable, type Table } from './table.ts';
+import { locateCell, type Row, readTable, repeatsHeader, type Table } from './table.ts';
 
 /** Reads a CSV or TSV file, a node a row. */
 export function readCsv(reading: Reading, type: EntityType, path: string): void {
@@ -17,7 +17,7 @@ export function readCsv(reading: Reading, type: EntityType, path: string): void 
   try {
     if (!file) reading.lost.push({ type });
     const table = file && readTable(file, (text) => !!readHeading(text));
-    if (table) readRows(reading, type, table);
+    if (table) readRows(reading, type, table, path);
   } catch (error) {
     if (!(error instanceof CorbelError)) throw error;
     reading.problems.add(error.toProblem());
@@ -25,8 +25,8 @@ export function readCsv(reading: Reading, type: EntityType, path: string): void 
   }
 }
 
-function readRows(reading: Reading, type: EntityType, table: Table): void {
-  const { problems } = reading;
+function readRows(reading: Reading, type: EntityType, table: Table, path: string): void {
+  const { problems, ledger } = reading;
   if (!table.header.cells.some(headingReader(type))) {
     const hint = 'Start the file with a row of property names.';
     const location = locateCell(table, table.header, 0);
@@ -45,10 +45,12 @@ function readRows(reading: Reading, type: EntityType, table: Table): void {
   const columns = readColumns(table, type, problems);
   checkFooter(table, type, problems);
   const addRow = rowAdder(reading, type);
+  const shelf = ledger.addShelf(type, path);
   for (const row of table.rows.filter((candidate) => !repeatsHeader(table, candidate))) {
     checkWidth(table, row, problems);
     const { entries, refused } = readCells(table, row, columns, problems);
     const node = addRow(entries, new Placed(table.source, row.start));
+    ledger.shelve(shelf, node);
     if (node) for (const key of refused) sourceOf(reading, node).refuse(key);
   }
 }
@@ -62,11 +64,6 @@ function checkFooter(table: Table, type: EntityType, problems: Problems): void {
   problems.warn('footer-row', message, locateCell(table, last, 0), 'Remove it if it is none.');
 }
 
-/** Files that were joined have their header again in the middle. */
-function repeatsHeader({ header }: Table, { cells }: Row): boolean {
-  return cells.length > 1 && cells.every((cell, index) => cell === header.cells[index]);
-}
-
 function checkWidth(table: Table, row: Row, problems: Problems): void {
   const width = table.header.cells.length;
   if (!row.cells.some((cell, index) => index >= width && cell.trim())) return;
@@ -75,7 +72,8 @@ function checkWidth(table: Table, row: Row, problems: Problems): void {
   problems.error('csv-syntax', message, locateCell(table, row, width), hint);
 }
 
-function readCells(
+/** The entries that a row's cells stand for, and the keys of those that were reported. */
+export function readCells(
   table: Table,
   row: Row,
   columns: Column[],

@@ -10,6 +10,12 @@ export function hasDecimalCommas(numbers: string[]): boolean {
   return numbers.some((text) => DECIMAL_COMMA.test(text) && !AMBIGUOUS.test(text));
 }
 
+/** A fraction as a cell holds it, in a form that cannot be taken for thousands. */
+export function fractionText(value: number, decimalCommas: boolean): string {
+  const text = AMBIGUOUS.test(`${value}`) ? `${value}0` : `${value}`;
+  return decimalCommas && !text.includes('e') ? text.replace('.', ',') : text;
+}
+
 /** A number as a spreadsheet wrote it, in the form that the schema reads. Throws where that would be a guess. */
 export function plainNumber(
   text: string,

@@ -55,6 +55,11 @@ export function readTable(file: Snippet, isKnown: (name: string) => boolean): Ta
   );
 }
 
+/** Files that were joined have their header again in the middle. */
+export function repeatsHeader({ header }: Table, { cells }: Row): boolean {
+  return cells.length > 1 && cells.every((cell, index) => cell === header.cells[index]);
+}
+
 let library: typeof Csv | undefined;
 
 function split(source: Snippet, delimiter: string, limit?: number): { rows: Row[]; error?: CorbelError } {
