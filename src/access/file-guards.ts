@@ -1,7 +1,9 @@
 import type { Node } from '../graph/entity.ts';
+import { pathOf } from '../graph/files.ts';
 import { requireType } from '../schema/lookup.ts';
 import { demand, forbidden } from './guards.ts';
 import type { Handle } from './handle.ts';
+import { policyOf } from './policy.ts';
 
 /** Names at the top of a site that browsers, crawlers or Corbel itself take for the site's own word. */
 const RESERVED =
@@ -15,13 +17,14 @@ export function demandPlace(handle: Handle, file: Node): void {
   if (!folder) {
     if (RESERVED.test(name) || isPageAddress(handle, name))
       throw forbidden(`only an admin may put a file or folder at "/${name}"`);
-  } else if (
-    folder.home &&
-    folder.home.kind !== 'store' &&
-    !handle.rights.hasTypeGrant(file.type, 'create')
-  ) {
+  } else if (isSitesOwn(handle, folder) && !handle.rights.hasTypeGrant(file.type, 'create')) {
     demand(handle, folder, 'write');
   }
+}
+
+function isSitesOwn({ graph }: Handle, folder: Node): boolean {
+  if (!folder.home || folder.home.kind === 'store') return false;
+  return !`${pathOf(folder)}/`.startsWith(`${policyOf(graph).uploadFolder}/`);
 }
 
 function isPageAddress({ graph, schema }: Handle, name: string): boolean {

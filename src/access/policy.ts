@@ -16,6 +16,8 @@ export const DEFAULT_RULES: NodeRules = { resolutionDepth: 5, ownerless: ['read'
 export interface Policy extends NodeRules {
   /** Whether signing in and its kin need a resource access grant, as they do in an export. */
   accountsNeedGrants: boolean;
+  /** The path of the folder that takes anybody's files, even if the site brings it along. */
+  uploadFolder?: string;
 }
 
 const POLICIES = new WeakMap<Graph, Policy>();

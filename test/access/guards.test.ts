@@ -100,6 +100,14 @@ test("a script of the schema may put a file into the site's folders", async () =
   expect(await ann(`${the('foreign')}.attach(); return ${the('made')}.path`)).toBe('/img/made');
 });
 
+test('anybody may put a file into the upload folder, even if the site brings it along', async () => {
+  const files = { 'content/site.yaml': 'upload: { folder: /inbox }', 'content/files/inbox/a.txt': 'a' };
+  const { anonymous } = await siteOfTypes({}, { files });
+  expect(await anonymous(`return $.create('File', { name: 'b', parent: ${the('inbox')} }).path`)).toBe(
+    '/inbox/b',
+  );
+});
+
 test('a creator keeps all rights on a node that changes hands, until they are revoked', async () => {
   const { run, ann } = await club();
   await ann(`$.create('Note', { name: 'gift', owner: ${the('cy')} }).slug = 'still-mine'`);

@@ -12,7 +12,10 @@ const GRANTS = 'security/grants.json';
 export function loadSecurity(source: StructrExport): void {
   const { graph, claimed, settings } = source.loading;
   const isExport = EXPORT_MARKS.some((path) => claimed.has(path));
-  Object.assign(policyOf(graph), settings.security, { accountsNeedGrants: isExport && claimed.has(GRANTS) });
+  Object.assign(policyOf(graph), settings.security, {
+    accountsNeedGrants: isExport && claimed.has(GRANTS),
+    uploadFolder: settings.upload.folder,
+  });
   for (const entry of source.list(GRANTS)) addGrant(source, entry);
   for (const entry of source.list('security/cors-settings.json')) {
     const seed = entry.get('requestUri').text ?? '';
