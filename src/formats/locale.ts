@@ -22,3 +22,15 @@ export function intlLocales(locale: string): [string, string] {
 export function isUsEnglish(locale: string): boolean {
   return locale === 'en' || locale === 'en_US';
 }
+
+/** The locales of an `Accept-Language` header, the most wanted first. */
+export function acceptedLocales(header: string | null): string[] {
+  const ranges = (header ?? '').split(',').map((range) => {
+    const [tag = '', weight = '1'] = range.split(/;\s*q=/i);
+    return { tag, weight: Number(weight) };
+  });
+  return ranges
+    .filter(({ weight }) => weight > 0)
+    .sort((a, b) => b.weight - a.weight)
+    .flatMap(({ tag }) => normalizeLocale(tag) ?? []);
+}

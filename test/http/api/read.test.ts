@@ -177,3 +177,29 @@ test("the API lies under the base, and leaves the site's own pages their paths",
     ['GET /api/Post', _, 404],
   ]);
 });
+
+test('an answer that would grow without bound is refused', async () => {
+  const slugs = Array.from({ length: 12 }, (_, at) => `n${at}`);
+  const { play } = await apiWith(
+    {
+      'schema/Knot.yaml':
+        'public: true\nproperties: { next: { to: Knot, many: true } }\nviews: { public: [next] }\n',
+      'content/data/Knot.json': slugs.map((slug) => ({ slug, next: slugs })),
+    },
+    { timeLimit: 60_000 },
+  );
+  await play([['GET /api/Knot?_outputNestingDepth=99', _, 422, 'more than 250000 objects']]);
+});
+
+test("a stranger's account fields neither show nor filter", async () => {
+  const { send, play } = await apiWith({ 'schema/User.yaml': 'authenticated: true\n' });
+  await send('PUT /api/me as bob', { eMail: 'bob@example.org' });
+  const { text, result } = await send('GET /api/User/all?name=bob as ada');
+  expect(text).not.toContain('bob@');
+  expect((await send('GET /structr/csv/User/all as ada')).text).not.toContain('bob@');
+  await play([
+    ['GET /api/User?eMail=bob@example.org as ada', _, 200, { result_count: 0 }],
+    [`GET /api/User/${result[0].id}/eMail as ada`, _, 200, { result: { eMail: null } }],
+    ['GET /api/me/eMail as bob', _, 200, 'bob@'],
+  ]);
+});
