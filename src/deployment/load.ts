@@ -29,6 +29,7 @@ export function readSchema(folders: Folder[], problems: Problems): SchemaDefinit
     types: parts.flatMap((part) => part.types),
     relationships: parts.flatMap((part) => part.relationships),
     functions: parts.flatMap((part) => part.functions),
+    shared: parts.flatMap((part) => part.shared ?? []),
   };
 }
 

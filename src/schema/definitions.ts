@@ -8,6 +8,8 @@ export interface SchemaDefinition {
   relationships: RelationshipDefinition[];
   /** Methods without a type. */
   functions: MethodDefinition[];
+  /** The properties and groups of `_shared.yaml`. An assignment uses one by holding that very object. */
+  shared?: PropertyDefinition[];
 }
 
 interface Declared {
@@ -16,7 +18,11 @@ interface Declared {
   location?: Location | undefined;
   /** Mistakes in it are only warnings, as Structr would have started with them. */
   tolerant?: boolean;
+  settingLocations?: SettingLocations | undefined;
 }
+
+/** Where the values of settings such as `acl` are written, by their key in the file. */
+export type SettingLocations = ReadonlyMap<string, Location>;
 
 /** What node types and relationships have in common. */
 export interface EntityDefinition extends Declared {
@@ -27,6 +33,21 @@ export interface EntityDefinition extends Declared {
 
 /** A node type. Several definitions of one name add up, which is how a built-in type is extended. */
 export interface TypeDefinition extends EntityDefinition {
+  /** What the type changes about properties that it has without declaring them, such as `name`. */
+  refinements?: Refinement[];
+  /** The aliases of its values, links and refinements, by position. Those left out come last. */
+  order?: string[];
+  label?: string | undefined;
+  options?: Options | undefined;
+  /** The name of the ACL of the type layer. */
+  acl?: string | undefined;
+  /** The name of the ACL that an instance has unless it names its own. */
+  defaultAcl?: string | undefined;
+  /** The layers that are switched on. Unset: as in its traits, else only `instance`. */
+  permissions?: PermissionLayer[] | undefined;
+  /** Whether an instance may have several ACLs. Default true. */
+  multipleAcls?: boolean | undefined;
+  workflow?: string | undefined;
   traits?: string[];
   isAbstract?: boolean;
   /** What the two visibility flags of an instance are unless it sets them. */
@@ -61,31 +82,94 @@ export const PERMISSIONS = ['read', 'write', 'delete', 'accessControl'] as const
 export type Permission = (typeof PERMISSIONS)[number];
 export type Right = Permission | 'create';
 
-/** One use of a property in a type. Values belong to the assignment, under its alias. */
-export interface Assignment {
-  alias: string;
-  definition: PropertyDefinition;
-  location?: Location | undefined;
+export const PERMISSION_LAYERS = ['type', 'instance', 'property', 'step'] as const;
+export type PermissionLayer = (typeof PERMISSION_LAYERS)[number];
+
+/** How many values there must and may be. `max` is `Infinity` for `N`. */
+export interface Multiplicity {
+  min: number;
+  max: number;
 }
 
+/** What a definition sets, and each of its assignments may set otherwise. */
+export interface Settings {
+  multiplicity?: Multiplicity | undefined;
+  /** How many empty entries a new form shows. */
+  defaultMultiplicity?: number | undefined;
+  label?: string | undefined;
+  /** A line of help for editors. */
+  hint?: string | undefined;
+  /** Not yet converted: text from Structr, anything from YAML. */
+  default?: Value;
+  /** False takes it out of use and keeps its data. */
+  enabled?: boolean | undefined;
+  /** Groups only. With `oneOf`, an entry may fill just one child. Default `anyOf`. */
+  mode?: 'anyOf' | 'oneOf' | undefined;
+  /** The name of the ACL of the property layer. */
+  acl?: string | undefined;
+  options?: Options | undefined;
+}
+
+/** Settings for a built-in or inherited property. Files may give `label`, `hint`, `acl` and `options`. */
+export interface Refinement extends Settings {
+  alias: string;
+  location?: Location | undefined;
+  settingLocations?: SettingLocations | undefined;
+}
+
+/** One use of a property or group, with the settings that it overrides. Values belong to it, under its alias. */
+export interface Assignment extends Refinement {
+  definition: PropertyDefinition;
+  /** What this use of a shared link sets otherwise. */
+  link?: LinkWiring | undefined;
+}
+
+/** What makes a relationship of a `Reference` that is assigned to a type. */
+export interface LinkWiring {
+  inverse?: string | undefined;
+  inverseMany?: boolean | undefined;
+  rel?: string | undefined;
+  /** The name of the links' type, if not source, label and target joined. */
+  typeName?: string | undefined;
+  cascadeDelete?: Direction | 'constraintBased' | undefined;
+  autocreate?: Direction | undefined;
+  propagation?: Propagation | undefined;
+  assignments?: Assignment[] | undefined;
+  views?: ViewDefinition[] | undefined;
+  methods?: MethodDefinition[] | undefined;
+}
+
+export const UNIQUE_MODES = ['global', 'type', 'derivedTypes', 'instance'] as const;
+export type UniqueMode = (typeof UNIQUE_MODES)[number];
+
 /** What a property holds and which rules its values follow. */
-export interface PropertyDefinition extends Declared {
-  /** A property type's name, with `[]` for its list form. */
+export interface PropertyDefinition extends Declared, Settings {
+  /** A property type's name, with `[]` for its list form. A group is a `Group`, and a link a `Reference`. */
   type: string;
+  /** The children of a `Group`, by position. */
+  assignments?: Assignment[] | undefined;
+  /** The type that a `Reference` leads to. */
+  to?: string | undefined;
+  link?: LinkWiring | undefined;
+  /** Whether an assignment may have another multiplicity. Default true. */
+  overrideMultiplicity?: boolean | undefined;
+  /** Whether an assignment may have another ACL. Default true. */
+  overrideAcl?: boolean | undefined;
   /** A regular expression, interval, date pattern, enum list, thumbnail size or query, by type. */
   format?: string | undefined;
   /** Where `format` is written. */
   formatLocation?: Location | undefined;
   notNull?: boolean;
+  /** No two nodes have the same value. */
   unique?: boolean;
+  /** Among which values one is unique; default `derivedTypes`. With `instance`, `unique` is not set. */
+  uniqueMode?: UniqueMode | undefined;
   compound?: boolean;
   indexed?: boolean;
   fulltext?: boolean;
   readOnly?: boolean;
   /** Set by Corbel alone; input for it is refused. */
   system?: boolean;
-  /** Not yet converted: text from Structr, anything from YAML. */
-  default?: Value;
   /** The key under which stored data holds the value, if not the alias. */
   dbName?: string | undefined;
   /** A Function's read script, or a Cypher property's query. */
@@ -93,15 +177,15 @@ export interface PropertyDefinition extends Declared {
   write?: ScriptField | undefined;
   /** The type of a Function's result. */
   typeHint?: string | undefined;
-  /** A line of help for editors. */
-  hint?: string | undefined;
-  /** Editor and structure options such as `MULTILANG`, by upper-case key. */
-  options?: Record<string, PropertyOption>;
 }
+
+/** Editor and structure options such as `MULTILANG`, by upper-case key. */
+export type Options = Record<string, PropertyOption>;
 
 export interface PropertyOption {
   value: string;
   overridable: boolean;
+  location?: Location | undefined;
 }
 
 /** A script without `${}`: `{ … }` is JavaScript and anything else StructrScript. */
@@ -165,6 +249,10 @@ export interface RelationshipDefinition extends EntityDefinition {
   propagation?: Propagation | undefined;
   /** A line of help for editors, beside the property on the source type. */
   hint?: string | undefined;
+  /** The assignment of a `Reference` that declares the end on the source type. The fields above outrank it. */
+  forward?: Assignment | undefined;
+  /** The same for the end on the target type, if that declares it too. */
+  backward?: Assignment | undefined;
 }
 
 /** How rights travel along a relationship. */

@@ -1,6 +1,8 @@
 import { DataRecord, type Value } from '../values/value.ts';
 import type { EntityType, LinkProperty, Property, ValueProperty } from './schema.ts';
 
+export { describeSchema } from './canonical.ts';
+
 /** A type in the shape of Structr's `_schema` output, with the properties of each view. */
 export function describeType(type: EntityType): DataRecord {
   const views = Array.from(type.views.keys(), (view): [string, Value] => [

@@ -6,23 +6,26 @@ import type { Folder } from '../folder.ts';
 import { entriesOf } from '../yaml/fields.ts';
 import { readYamlFile } from '../yaml/file.ts';
 import type { YamlEntry, YamlValue } from '../yaml.ts';
-import { checkName, checkTypeName, schemaFields } from './keys.ts';
-import type { LinkDeclaration } from './link.ts';
+import { checkTypeName, schemaFields } from './keys.ts';
 import { readMethods } from './method.ts';
-import { readOwn } from './property.ts';
 import type { SchemaReading } from './reading.ts';
-import { joinLinks } from './relationships.ts';
+import { joinLinks, type LinkDeclaration } from './relationships.ts';
+import { SharedDefinitions } from './shared.ts';
 import { readType } from './type.ts';
 
 const [SHARED, FUNCTIONS] = ['_shared', '_functions'];
+const SHARED_KEYS = ['properties', 'groups', 'methods', 'functions'];
 
 /** Reads the YAML files of a schema folder. Whatever is broken is reported and left out. */
 export function readYamlSchema(folder: Folder, problems: Problems): SchemaDefinition {
-  const reading: SchemaReading = { folder, problems, shared: new Map() };
   const paths = findSchemaFiles(folder, problems);
   const read = (name: string): YamlValue | undefined => readYamlFile(folder, paths.get(name), problems);
+  const sharedFile = schemaFields(read(SHARED), '_shared.yaml', SHARED_KEYS, problems);
+  const reading = new SharedDefinitions(sharedFile, folder);
+  const shared = reading.all();
   const functions = [
-    ...readShared(read(SHARED), reading),
+    ...sharedFile.map('methods'),
+    ...sharedFile.map('functions'),
     ...entriesOf(read(FUNCTIONS), 'this file', problems),
   ];
   const types: TypeDefinition[] = [];
@@ -39,7 +42,12 @@ export function readYamlSchema(folder: Folder, problems: Problems): SchemaDefini
       links.push(...declared.links);
     }
   }
-  return { types, relationships: joinLinks(links, problems), functions: readFunctions(functions, reading) };
+  return {
+    types,
+    shared,
+    relationships: joinLinks(links, problems),
+    functions: readFunctions(functions, reading),
+  };
 }
 
 /** The paths of the YAML files, by their names without the ending. */
@@ -66,18 +74,6 @@ function findSchemaFiles(folder: Folder, problems: Problems): Map<string, string
     } else paths.set(name, path);
   }
   return paths;
-}
-
-/** Takes in the shared properties, and gives the entries of the global functions. */
-function readShared(yaml: YamlValue | undefined, reading: SchemaReading): YamlEntry[] {
-  const fields = schemaFields(yaml, '_shared.yaml', ['properties', 'methods', 'functions'], reading.problems);
-  // Groups have been reported as unsupported, which their uses need not repeat.
-  for (const { key } of fields.map('groups')) reading.shared.set(key, {});
-  for (const entry of fields.map('properties')) {
-    const isNamed = checkName(entry.key, 'a property', entry.location, reading.problems);
-    reading.shared.set(entry.key, isNamed ? readOwn(entry, reading) : {});
-  }
-  return [...fields.map('methods'), ...fields.map('functions')];
 }
 
 function readFunctions(entries: YamlEntry[], reading: SchemaReading): MethodDefinition[] {

@@ -3,9 +3,7 @@ import type { Problems } from '../../problems/problems.ts';
 import { chooseFrom, didYouMean } from '../../problems/suggest.ts';
 import { Fields, isAbsent } from '../yaml/fields.ts';
 import type { YamlEntry, YamlValue } from '../yaml.ts';
-
-/** These would restrict access or change the shape of data, so passing over them is not safe. */
-const UNSUPPORTED = ['groups', 'multiplicity', 'acl', 'defaultAcl', 'permissions', 'workflow'];
+import { refuseUnenforced } from './unenforced.ts';
 
 /** The settings of one part of a schema file. Every key but `known` is an error. */
 export function schemaFields(
@@ -18,13 +16,10 @@ export function schemaFields(
   const fields = new Fields(yaml, what, problems);
   for (const entry of fields.entries.filter(({ key }) => !known.includes(key))) {
     const { key, location } = entry;
-    if (UNSUPPORTED.includes(key)) {
-      problems.error('unsupported', `"${key}" is not supported`, location, 'Remove it.');
-    } else {
-      const hint = hintFor(key) ?? didYouMean(key, known) ?? strayHint(entry) ?? chooseFrom(key, known);
-      problems.error('unknown-key', `${what} has no setting "${key}"`, location, hint);
-    }
+    const hint = hintFor(key) ?? didYouMean(key, known) ?? strayHint(entry) ?? chooseFrom(key, known);
+    problems.error('unknown-key', `${what} has no setting "${key}"`, location, hint);
   }
+  refuseUnenforced(fields);
   return fields;
 }
 

@@ -1,66 +1,73 @@
-import type { Location } from '../../problems/problem.ts';
-import type { Assignment, Direction, Propagation, RelationshipDefinition } from '../../schema/definitions.ts';
+import type {
+  Assignment,
+  Direction,
+  LinkWiring,
+  Propagation,
+  PropertyDefinition,
+} from '../../schema/definitions.ts';
 import { PERMISSIONS } from '../../schema/definitions.ts';
 import { parseFlag } from '../../schema/property-types/boolean.ts';
 import type { Fields } from '../yaml/fields.ts';
 import type { YamlEntry } from '../yaml.ts';
-import { checkName, schemaFields } from './keys.ts';
-import { readProperties } from './property.ts';
+import { checkName, checkTypeName, schemaFields } from './keys.ts';
+import { readMethods } from './method.ts';
 import type { SchemaReading } from './reading.ts';
+import { readViews } from './views.ts';
 
-/** A link as one type declares it, with that type as the source. What it leaves open is undefined. */
-export interface LinkDeclaration {
-  owner: string;
-  name: string;
-  location: Location;
-  to: string;
-  many: boolean;
-  inverse: string | undefined;
-  inverseMany: boolean | undefined;
-  rel: string | undefined;
-  notNull: boolean | undefined;
-  cascadeDelete: RelationshipDefinition['cascadeDelete'];
-  autocreate: Direction | undefined;
-  propagation: Propagation | undefined;
-  assignments: Assignment[];
-  hint: string | undefined;
-}
-
-const KEYS = [
-  ...['to', 'many', 'inverse', 'inverseMany', 'cardinality', 'rel', 'notNull', 'required'],
-  ...['cascadeDelete', 'autocreate', 'properties', 'propagation', 'hint'],
+/** The keys of a link that each use of a shared one may set for itself. */
+export const WIRING_KEYS = [
+  ...['inverse', 'inverseMany', 'rel', 'typeName', 'cascadeDelete', 'autocreate', 'propagation'],
+  ...['properties', 'views', 'methods'],
 ];
+export const LINK_KEYS = ['to', 'many', 'cardinality', ...WIRING_KEYS];
 const DIRECTIONS = ['none', 'sourceToTarget', 'targetToSource', 'always'] as const;
 const FLOWS = { out: 'sourceToTarget', in: 'targetToSource', both: 'always' } as const;
 
-/** Reads a property that has `to`. */
-export function readLink(
-  owner: string,
-  entry: YamlEntry,
-  reading: SchemaReading,
-): LinkDeclaration | undefined {
-  const { key: name, value, location } = entry;
-  const { problems } = reading;
-  const fields = schemaFields(value, `the link "${name}"`, KEYS, problems);
-  const [to, inverse] = [fields.text('to'), fields.text('inverse')];
+/** Reads where a property with `to` leads, and to how many. */
+export function readReference(
+  { key: name, location }: YamlEntry,
+  fields: Fields,
+): PropertyDefinition | undefined {
+  const to = fields.text('to');
   if (!to) {
-    problems.error('bad-value', `the link "${name}" leads to no type`, location, 'Name one type in "to".');
+    fields.problems.error(
+      'bad-value',
+      `the link "${name}" leads to no type`,
+      location,
+      'Name one type in "to".',
+    );
     return undefined;
   }
-  if (inverse && !checkName(inverse, 'a property', fields.locate('inverse'), problems)) return undefined;
-  return {
-    ...{ owner, name, location, to, inverse, ...readCardinality(fields) },
+  const { many, inverseMany } = readCardinality(fields);
+  const link = inverseMany === undefined ? {} : { inverseMany };
+  return { name, location, type: many ? 'Reference[]' : 'Reference', to, link };
+}
+
+/** Reads the settings of a link's relationship. What is not given is left out. */
+export function readWiring(fields: Fields, assignments: Assignment[], reading: SchemaReading): LinkWiring {
+  const { problems } = reading;
+  const [inverse, typeName, typeNameAt] = [
+    fields.text('inverse'),
+    fields.text('typeName'),
+    fields.locate('typeName'),
+  ];
+  const wiring: LinkWiring = {
+    inverse:
+      inverse && checkName(inverse, 'a property', fields.locate('inverse'), problems) ? inverse : undefined,
+    inverseMany: fields.flag('inverseMany'),
     rel: readRel(fields),
-    notNull: fields.flag('notNull', 'required'),
+    typeName: typeName && typeNameAt && checkTypeName(typeName, typeNameAt, problems) ? typeName : undefined,
     cascadeDelete: readDirection(fields, 'cascadeDelete', [...DIRECTIONS, 'constraintBased']),
     autocreate: readDirection(fields, 'autocreate', DIRECTIONS),
     propagation: readPropagation(fields),
-    assignments: readOwnProperties(fields, reading),
-    hint: fields.text('hint'),
+    assignments: fields.entry('properties') && assignments,
+    views: fields.entry('views') && readViews(fields),
+    methods: fields.entry('methods') && readMethods(fields.map('methods'), reading),
   };
+  return Object.fromEntries(Object.entries(wiring).filter(([, value]) => value !== undefined));
 }
 
-function readCardinality(fields: Fields): Pick<LinkDeclaration, 'many' | 'inverseMany'> {
+function readCardinality(fields: Fields): { many: boolean; inverseMany: boolean | undefined } {
   const given = { many: fields.flag('many'), inverseMany: fields.flag('inverseMany') };
   const cardinality = fields.choice('cardinality', ['OneToOne', 'OneToMany', 'ManyToOne', 'ManyToMany']);
   if (!cardinality) return { ...given, many: given.many ?? false };
@@ -109,13 +116,4 @@ function readPropagation(link: Fields): Propagation | undefined {
     accessControl: mode('accessControl'),
     hiddenProperties: fields.words('hiddenProperties'),
   };
-}
-
-function readOwnProperties(fields: Fields, reading: SchemaReading): Assignment[] {
-  const { assignments, links } = readProperties(fields.map('properties'), reading);
-  for (const { key, location } of links) {
-    const hint = 'Declare a type that stands between the two, with a link to each.';
-    reading.problems.error('bad-setting', `a link cannot have the link "${key}" of its own`, location, hint);
-  }
-  return assignments;
 }

@@ -22,6 +22,7 @@ const KEYS = [
   'parameters',
   'summary',
   'tags',
+  'strict',
 ];
 const PARAMETER_KEYS = ['name', 'type', 'parameterType', 'index', 'description', 'exampleValue'];
 
@@ -47,6 +48,7 @@ function readMethod(
   }
   const script = readScript(fields.value('source'), reading);
   const wrapInMain = fields.flag(...WRAP);
+  const strict = fields.flag('strict') ?? true;
   const httpVerb = fields.choice('httpVerb', ['GET', 'POST', 'PUT', 'PATCH', 'DELETE']);
   const settings = {
     isStatic: fields.flag(...STATIC),
@@ -58,7 +60,7 @@ function readMethod(
     summary: fields.text('summary'),
     tags: fields.words('tags'),
   };
-  return script && { name, location, script: { ...script, wrapInMain }, ...settings };
+  return script && { name, location, script: { ...script, strict, wrapInMain }, ...settings };
 }
 
 /** Unquoted JavaScript such as `{ return 1; }` is a map too, but its keys are not words with values. */

@@ -1,8 +1,45 @@
 import { isDeepStrictEqual } from 'node:util';
-import { formatLocation } from '../../problems/problem.ts';
+import { formatLocation, type Location } from '../../problems/problem.ts';
 import type { Problems } from '../../problems/problems.ts';
-import type { RelationshipDefinition } from '../../schema/definitions.ts';
-import type { LinkDeclaration } from './link.ts';
+import type { Assignment, LinkWiring, RelationshipDefinition } from '../../schema/definitions.ts';
+import { multiplicityOf } from '../../schema/multiplicity.ts';
+import { defaultRelType } from '../../schema/outline.ts';
+import { effectiveDefinition } from '../../schema/overrides.ts';
+
+/** A link as one type declares it, with that type as the source. What it leaves open is undefined. */
+export interface LinkDeclaration extends LinkWiring {
+  owner: string;
+  name: string;
+  location: Location;
+  to: string;
+  many: boolean;
+  notNull: boolean | undefined;
+  assignments: Assignment[];
+  hint: string | undefined;
+  declaredAs: Assignment;
+}
+
+/** The link that an assignment to a type declares, if it is one of a `Reference`. */
+export function declareLink(owner: string, declaredAs: Assignment): LinkDeclaration | undefined {
+  const { alias: name, location } = declaredAs;
+  const definition = effectiveDefinition(declaredAs);
+  const { to, notNull, hint } = definition;
+  if (!to || !location) return undefined;
+  const wiring = { ...definition.link, ...declaredAs.link };
+  const many = multiplicityOf(definition).max > 1;
+  return {
+    ...wiring,
+    owner,
+    name,
+    location,
+    to,
+    many,
+    notNull,
+    hint,
+    declaredAs,
+    assignments: wiring.assignments ?? [],
+  };
+}
 
 /** The relationships that links declare. A link that both of its types declare is one relationship. */
 export function joinLinks(links: LinkDeclaration[], problems: Problems): RelationshipDefinition[] {
@@ -43,9 +80,9 @@ function isSource(link: LinkDeclaration, other: LinkDeclaration): boolean {
 }
 
 function relationshipOf(link: LinkDeclaration): RelationshipDefinition {
-  const relType = link.rel ?? link.name.replace(/([a-z\d])([A-Z])/g, '$1_$2').toUpperCase();
+  const relType = link.rel ?? defaultRelType(link.name);
   return {
-    name: `${link.owner}${relType}${link.to}`,
+    name: link.typeName ?? `${link.owner}${relType}${link.to}`,
     location: link.location,
     relType,
     source: link.owner,
@@ -59,7 +96,10 @@ function relationshipOf(link: LinkDeclaration): RelationshipDefinition {
     autocreate: link.autocreate,
     propagation: link.propagation,
     assignments: link.assignments,
+    views: link.views,
+    methods: link.methods,
     hint: link.hint,
+    forward: link.declaredAs,
   };
 }
 
@@ -89,14 +129,17 @@ function merge(source: LinkDeclaration, target: LinkDeclaration, problems: Probl
     cascadeDelete: agree('"cascadeDelete"', source.cascadeDelete, turn(target.cascadeDelete)),
     autocreate: agree('"autocreate"', source.autocreate, turn(target.autocreate)),
     propagation: agree('"propagation"', source.propagation, propagation),
+    typeName: agree('"typeName"', source.typeName, target.typeName),
     assignments: [...source.assignments, ...extra],
+    views: [...(source.views ?? []), ...(target.views ?? [])],
+    methods: [...(source.methods ?? []), ...(target.methods ?? [])],
   };
-  return { ...relationshipOf(link), sourceRequired: target.notNull };
+  return { ...relationshipOf(link), sourceRequired: target.notNull, backward: target.declaredAs };
 }
 
 /** A declaration without the places where it stands. */
 function fingerprint(declared: object): string {
-  return JSON.stringify(declared, (key, value) => (/location$/i.test(key) ? undefined : value));
+  return JSON.stringify(declared, (key, value) => (/locations?$/i.test(key) ? undefined : value));
 }
 
 /** A direction as the other side of the link would name it. */

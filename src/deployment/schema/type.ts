@@ -1,17 +1,20 @@
 import type { Location } from '../../problems/problem.ts';
-import { PERMISSIONS, type TypeDefinition, type ViewDefinition } from '../../schema/definitions.ts';
+import { PERMISSION_LAYERS, PERMISSIONS, type TypeDefinition } from '../../schema/definitions.ts';
 import { Fields } from '../yaml/fields.ts';
 import type { YamlValue } from '../yaml.ts';
 import { readApi } from './api.ts';
-import { checkName, schemaFields } from './keys.ts';
-import { type LinkDeclaration, readLink } from './link.ts';
+import { isRefinement, readAssignments, readRefinement } from './assignments.ts';
+import { schemaFields } from './keys.ts';
 import { readMethods } from './method.ts';
-import { readProperties } from './property.ts';
 import type { SchemaReading } from './reading.ts';
+import { declareLink, type LinkDeclaration } from './relationships.ts';
+import { locateSettings, readOptions } from './settings.ts';
+import { readViews } from './views.ts';
 
 const KEYS = [
   ...['public', 'authenticated', 'storage', 'grants', 'api', 'traits', 'abstract', 'changelog'],
   ...['description', 'tags', 'properties', 'views', 'methods'],
+  ...['label', 'options', 'visibleAlways', 'acl', 'defaultAcl', 'permissions', 'multipleAcls', 'workflow'],
 ];
 
 /** Reads the file of one type. */
@@ -22,11 +25,21 @@ export function readType(
   reading: SchemaReading,
 ): { type: TypeDefinition; links: LinkDeclaration[] } {
   const fields = schemaFields(yaml, `the type ${name}`, KEYS, reading.problems);
-  const { assignments, links } = readProperties(fields.map('properties'), reading);
+  const entries = fields.map('properties');
+  const assignments = readAssignments(
+    entries.filter((entry) => !isRefinement(entry)),
+    reading,
+  );
   const type: TypeDefinition = {
     name,
     location,
-    assignments,
+    settingLocations: locateSettings(fields),
+    assignments: assignments.filter(({ definition }) => !definition.to),
+    refinements: entries.filter(isRefinement).map((entry) => readRefinement(entry, reading)),
+    order: entries.map(({ key }) => key),
+    label: fields.text('label'),
+    options: readOptions(fields),
+    ...readAccess(fields),
     traits: fields.words('traits'),
     isAbstract: fields.flag('abstract'),
     visibleByDefault: readVisibility(fields),
@@ -39,7 +52,23 @@ export function readType(
     views: readViews(fields),
     methods: readMethods(fields.map('methods'), reading),
   };
-  return { type, links: links.flatMap((entry) => readLink(name, entry, reading) ?? []) };
+  return { type, links: assignments.flatMap((assignment) => declareLink(name, assignment) ?? []) };
+}
+
+function readAccess(fields: Fields): Partial<TypeDefinition> {
+  const always =
+    fields.entry('visibleAlways') && fields.choices('visibleAlways', ['public', 'authenticated']);
+  return {
+    acl: fields.text('acl'),
+    defaultAcl: fields.text('defaultAcl'),
+    permissions: fields.entry('permissions') && fields.choices('permissions', PERMISSION_LAYERS),
+    multipleAcls: fields.flag('multipleAcls'),
+    workflow: fields.text('workflow'),
+    visibleAlways: always && {
+      public: always.includes('public'),
+      authenticated: always.includes('authenticated'),
+    },
+  };
 }
 
 /** A flag that is not given is left out, so that it is inherited. */
@@ -57,11 +86,4 @@ function readGrants(type: Fields): TypeDefinition['grants'] {
   return Object.fromEntries(
     grants.entries.map(({ key }) => [key, grants.choices(key, [...PERMISSIONS, 'create'])]),
   );
-}
-
-function readViews(type: Fields): ViewDefinition[] {
-  const views = new Fields(type.value('views'), '"views"', type.problems);
-  return views.entries
-    .filter(({ key, location }) => checkName(key, 'a view', location, type.problems))
-    .map(({ key, location }) => ({ name: key, location, keys: views.words(key) }));
 }

@@ -104,9 +104,9 @@ test.each([
     'the property "a" has no type. Write "a: String", "a: String[]" for a list',
   ],
   ['properties: { a: { type: String, read: "1" } }', '"read" has no meaning for the type String'],
-  ['properties: { a: { type: String, unique: maybe } }', '"unique" must be true or false, but is "maybe"'],
+  ['properties: { a: { type: String, unique: maybe } }', '"unique" cannot be "maybe"'],
   ['properties: { a: { use: city } }', 'no shared property "city"'],
-  ['properties: { a: { type: String, multiplicity: 0..N } }', '"multiplicity" is not supported'],
+  ['properties: { a: { type: String, multiplicity: 3..2 } }', '"3..2" is no multiplicity'],
   ['acl: Secret', '1:1: error: "acl" is not supported'],
   ['grants: { Editors: [wirte] }', 'cannot be "wirte". Did you mean "write"?'],
   [
