@@ -45,9 +45,9 @@ export function findKey(engine: Engine, purpose: Purpose, text: string): OpenKey
   return fits ? { text, user, application: record?.application ?? null } : undefined;
 }
 
-/** The passwords that were given with the open registrations of a user's address, as hashes. */
-export function appliedHashes(engine: Engine, user: Node): string[] {
-  return keysOf(engine, 'confirmation', user).flatMap(([, { application }]) => application?.hash ?? []);
+/** The passwords that were given with the open registrations of a user's address, as hashes; null for none. */
+export function appliedHashes(engine: Engine, user: Node): (string | null)[] {
+  return keysOf(engine, 'confirmation', user).map(([, { application }]) => application?.hash ?? null);
 }
 
 /** Uses up all of a user's keys for one purpose. */

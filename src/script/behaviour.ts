@@ -2,10 +2,9 @@ import { type Behaviour, type Handle, UNTRUSTED } from '../access/handle.ts';
 import type { Entity, Node } from '../graph/entity.ts';
 import { CorbelError, locateError } from '../problems/error.ts';
 import { embeddedSnippet } from '../problems/snippet.ts';
-import { HIDDEN } from '../schema/property-types/password.ts';
 import type { ValueProperty } from '../schema/schema.ts';
 import { Markup, type Value, type ValueMap } from '../values/value.ts';
-import { checkChosenPassword } from './account-settings.ts';
+import { beforeAccountWrite } from './account-writes.ts';
 import { readFunctionProperty, writeFunctionProperty } from './function-properties.ts';
 import { isInSchemaScript } from './limits.ts';
 import type { Run } from './run.ts';
@@ -76,9 +75,7 @@ export class ScriptBehaviour implements Behaviour {
   }
 
   writing(entity: Entity, input: ValueMap): void {
-    const { request, engine } = this.#run;
-    const password = entity.id === request?.session?.userId ? input.get('password') : undefined;
-    if (password && password !== HIDDEN) checkChosenPassword(engine.settings.accounts, String(password));
+    beforeAccountWrite(this.#run, entity, input);
     noteWrite(this.#run, entity, input);
   }
 

@@ -2,6 +2,7 @@ import { issueTokens, renewTokens, type TokenPair } from '../../accounts/tokens.
 import { CorbelError } from '../../problems/error.ts';
 import type { Value, ValueMap } from '../../values/value.ts';
 import { apiPath, errorResponse, resultResponse } from '../api/envelope.ts';
+import { answerByVerb } from '../api/verbs.ts';
 import type { Exchange, Route } from '../exchange.ts';
 import { register, requestPasswordReset, signIn, signOut } from './actions.ts';
 import { cookieOf, writeCookie } from './cookies.ts';
@@ -21,28 +22,21 @@ const ENDPOINTS = new Map<string, Endpoint>([
 ]);
 
 /** Answers `/login`, `/logout`, `/token`, `/registration` and `/reset-password` below the API's roots. */
-export const accountApiRoute: Route = async (exchange) => {
+export const accountApiRoute: Route = (exchange) => {
   const name = apiPath(exchange)?.join('/') ?? '';
   const endpoint = ENDPOINTS.get(name);
   if (!endpoint) return undefined;
-  try {
-    if (exchange.request.method !== 'POST') throw wrongVerb(exchange, 'POST');
-    const result = await endpoint(exchange, (await readInput(exchange.request)).input);
-    return resultResponse(exchange.scope('api'), result ?? [], {
-      status: name === 'registration' ? 201 : 200,
-    });
-  } catch (thrown) {
-    return errorResponse(exchange, thrown);
-  }
-};
-
-/** The refusal of a verb other than these. */
-export function wrongVerb(exchange: Exchange, allowed: string): CorbelError {
-  exchange.finishers.push((headers) => headers.set('Allow', allowed));
-  return new CorbelError('wrong-verb', `this address takes ${allowed}, not ${exchange.request.method}`, {
-    status: 405,
+  return answerByVerb(exchange, ['POST'], async () => {
+    try {
+      const result = await endpoint(exchange, (await readInput(exchange.request)).input);
+      return resultResponse(exchange.scope('api'), result ?? [], {
+        status: name === 'registration' ? 201 : 200,
+      });
+    } catch (thrown) {
+      return errorResponse(exchange, thrown);
+    }
   });
-}
+};
 
 async function logout(exchange: Exchange): Promise<void> {
   demandOffered(exchange, 'logout');

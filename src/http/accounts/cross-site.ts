@@ -1,6 +1,6 @@
-import { corsSettingsOf } from '../../access/endpoints.ts';
 import { publicOrigin } from '../../accounts/origin.ts';
 import { CorbelError } from '../../problems/error.ts';
+import { corsAccess } from '../api/cors.ts';
 import type { Exchange } from '../exchange.ts';
 
 /** Who set a request off: the site itself or one that it trusts, one that CORS admits without cookies, or any other. */
@@ -17,12 +17,8 @@ export function sourceOf(exchange: Exchange): Source {
   const origin = URL.canParse(claim) ? new URL(claim).origin : 'null';
   if (origin === 'null') return 'foreign';
   if (fetchSite === null && isOwn(exchange, origin)) return 'trusted';
-  const cors = corsSettingsOf(exchange.site.engine.graph).find(
-    ({ requestUri }) => requestUri === exchange.path,
-  );
-  const accepted = cors?.acceptedOrigins?.split(/[\s,]+/) ?? [];
-  if (accepted.includes(origin)) return cors?.allowCredentials === 'true' ? 'trusted' : 'guest';
-  return accepted.includes('*') ? 'guest' : 'foreign';
+  const access = corsAccess(exchange, origin);
+  return access === 'with-cookies' ? 'trusted' : access === 'without-cookies' ? 'guest' : 'foreign';
 }
 
 /** The refusal of a request that another site set off. */

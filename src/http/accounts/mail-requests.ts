@@ -79,7 +79,7 @@ function tryToCreate(exchange: Exchange, eMail: string, values: ValueMap): Node 
 
 /** Sending the form twice shares one hash, so different hashes mean different passwords. */
 async function hashAlreadyGiven(engine: Engine, user: Node, password: string): Promise<string | undefined> {
-  const [earlier] = appliedHashes(engine, user);
+  const earlier = appliedHashes(engine, user).find(Boolean);
   return earlier && (await verifyPassword(password, earlier)) ? earlier : undefined;
 }
 

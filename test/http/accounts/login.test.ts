@@ -202,3 +202,30 @@ test.each([
   const { browser } = await open({}, { env: { CORBEL_URL: 'https://public.example' } });
   expect((await browser().post('/api/logout', {}, headers)).status).toBe(status);
 });
+
+test.each([
+  [true, 200, 200],
+  [false, 403, 200],
+])(
+  'with CORS credentials %s, that origin gets %i for a session and %i for a token',
+  async (credentials, ...statuses) => {
+    const cors = `cors: { origins: [https://app.example], credentials: ${credentials} }`;
+    const { browser } = await open({ 'content/site.yaml': cors });
+    for (const [index, path] of ['/api/login', '/api/token'].entries()) {
+      const response = await browser().post(path, ADA, { Origin: 'https://app.example' });
+      expect([response.status, response.headers.has('Set-Cookie')]).toEqual([statuses[index], credentials]);
+    }
+  },
+);
+
+test('onStructrLogin and onStructrLogout get the user', async () => {
+  const lines = [];
+  const hook = (name) => `  ${name}: "log('${name} ', retrieve('user').name)"`;
+  const schema = ['functions:', hook('onStructrLogin'), hook('onStructrLogout')].join('\n');
+  const client = (
+    await open({ 'schema/_shared.yaml': schema }, { log: (line) => lines.push(line) })
+  ).browser();
+  await client.post('/api/login', ADA);
+  await client.post('/api/logout');
+  expect(lines).toEqual(['onStructrLogin ada', 'onStructrLogout ada']);
+});

@@ -76,3 +76,11 @@ test('a site can restyle, reword and replace the pages', async () => {
   );
   expect(await browser().text('/admin/register')).toContain('By invitation');
 });
+
+test('a post that is too large is refused', async () => {
+  const pull = (controller) => controller.enqueue(new Uint8Array(50_000));
+  const init = { method: 'POST', body: new ReadableStream({ pull }), duplex: 'half' };
+  expect((await (await open()).site.fetch(new Request('http://localhost/reset-password', init))).status).toBe(
+    413,
+  );
+});

@@ -1,8 +1,8 @@
 import type { Purpose } from '../../../accounts/keys.ts';
 import { splitLocale } from '../../../render/urls/address.ts';
+import { answerByVerb } from '../../api/verbs.ts';
 import type { Route } from '../../exchange.ts';
 import { seeOther } from '../../redirect.ts';
-import { wrongVerb } from '../api.ts';
 import { readInput } from '../input.ts';
 import { answerLinkAsJson, linkPage, readLink } from './mailed-link.ts';
 import { newPasswordPage } from './new-password.ts';
@@ -40,14 +40,12 @@ export const accountPageRoute: Route = async (exchange) => {
   const isPageVerb = ['GET', 'HEAD', 'POST'].includes(exchange.request.method);
   const redeemed = purpose && isPageVerb ? await answerKey(visit, purpose) : undefined;
   if (redeemed || hasOwnPage(visit)) return redeemed;
-  if (!isPageVerb) throw wrongVerb(exchange, 'GET, HEAD, POST');
-  return page(visit);
+  return answerByVerb(exchange, ['GET', 'POST'], () => page(visit));
 };
 
 async function answerKey(visit: Visit, purpose: Purpose): Promise<Response | undefined> {
   const { request } = visit.exchange;
-  // Without a key the body is someone else's to read.
-  const body = request.method === 'POST' ? await readInput(request.clone()) : undefined;
+  const body = request.method === 'POST' ? await readInput(copyOf(request)) : undefined;
   const link = readLink(visit, purpose, body?.input ?? new Map());
   if (body && !body.isForm && (link.key || !hasOwnPage(visit))) return answerLinkAsJson(visit, link);
   return link.key ? linkPage(visit, link) : undefined;
@@ -57,4 +55,10 @@ async function answerKey(visit: Visit, purpose: Purpose): Promise<Response | und
 function hasOwnPage({ scope, exchange }: Visit): boolean {
   const target = siteTargetAt(scope, exchange.url.pathname);
   return target !== undefined && (target.kind !== 'page' || target.params.size === 0);
+}
+
+/** Without a key the body is someone else's to read. Giving up on a bare clone would wait for that reader. */
+function copyOf(request: Request): Request {
+  const body = request.clone().body?.pipeThrough(new TransformStream()) ?? null;
+  return new Request(request.url, { method: 'POST', headers: request.headers, body, duplex: 'half' });
 }

@@ -1,6 +1,6 @@
 import { languageOf } from '../../../accounts/mail-settings.ts';
 import { BUILT_IN_LANGUAGES, type WordKey, word } from '../../../accounts/words.ts';
-import { normalizeLocale } from '../../../formats/locale.ts';
+import { acceptedLocales, normalizeLocale } from '../../../formats/locale.ts';
 import { decodePath, localePrefix, splitLocale, withoutBase } from '../../../render/urls/address.ts';
 import { routerOf } from '../../../render/urls/router.ts';
 import type { Target } from '../../../render/urls/target.ts';
@@ -60,9 +60,7 @@ export function siteTargetAt(scope: Scope, url: string): Target | undefined {
 function preferredLocale({ site, request }: Exchange): string | undefined {
   const { locales, values } = site.engine.settings;
   const offered = values.has('locales') ? locales : [...locales, ...BUILT_IN_LANGUAGES];
-  const wanted = (request.headers.get('Accept-Language') ?? '')
-    .split(',')
-    .flatMap((range) => normalizeLocale(range.replace(/;.*/, '')) ?? []);
+  const wanted = acceptedLocales(request.headers.get('Accept-Language') ?? '');
   return wanted.flatMap(
     (locale) =>
       offered.find((each) => each === locale) ??

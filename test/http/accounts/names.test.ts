@@ -1,0 +1,37 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { openSite } from '../../../src/core.ts';
+import { writeFiles } from '../../sites.ts';
+import { open } from './client.ts';
+
+const EXPORT = {
+  'content/site.yaml': 'registration: true',
+  'content/pages/home.html': '<html></html>',
+  'content/pages.json': { home: { id: 'a'.repeat(32), owner: { name: 'admin' } } },
+};
+const HAND_WRITTEN = {
+  'content/site.yaml': 'registration: true',
+  'schema/Note.yaml': 'properties: { text: String }',
+};
+
+async function ownersAfterRestart(site, type) {
+  await site.close();
+  const next = await openSite(site.projectDir, site.options);
+  onTestFinished(() => next.close());
+  return next.evaluate(`\${join(extract(extract(find('${type}'), 'owner'), 'eMail'), '')}`, {
+    as: 'superadmin',
+  });
+}
+
+test("registering the name of an export's owner gives no rights", async () => {
+  const { site, browser } = await open(EXPORT);
+  await browser().post('/api/registration', { name: 'admin', eMail: 'eve@example.org' });
+  expect(await ownersAfterRestart(site, 'Page')).toBe('');
+});
+
+test('a name in a content file does not mean a visitor who took it first', async () => {
+  const { site, browser, addUser } = await open(HAND_WRITTEN);
+  await browser().post('/api/registration', { name: 'bo', eMail: 'eve@example.org' });
+  await addUser('bo', 'bo@example.org');
+  writeFiles(site.projectDir, { 'content/data/Note/plan.yaml': 'owner: bo' });
+  expect(await ownersAfterRestart(site, 'Note')).toBe('bo@example.org');
+});
