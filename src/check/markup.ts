@@ -12,6 +12,7 @@ import {
 import { requireType } from '../schema/lookup.ts';
 import { narrowedBy } from './audience.ts';
 import { bind, type Context, locate, type MarkupFollower, type Spot } from './context.ts';
+import { checkForm, checkMapping } from './forms.ts';
 import { checkHandlebars } from './handlebars.ts';
 import { checkRepeater } from './repeaters.ts';
 import { checkField, checkText } from './scripts.ts';
@@ -108,7 +109,10 @@ export class MarkupCheck implements MarkupFollower {
     else if (part.kind === 'comment' && !part.strict) checkText(context, part.text);
   }
 
-  #element(context: Context, { master, attributes, children, selectedValues, strict }: Element): void {
+  #element(context: Context, element: Element): void {
+    const { master, attributes, children, selectedValues, strict, form, wiring } = element;
+    if (form) checkForm(context, element, form);
+    if (wiring?.mapping) checkMapping(context, wiring.mapping);
     for (const { value } of [...attributes, ...(master?.attributes ?? [])])
       if (value) checkText(context, value);
     if (selectedValues) checkField(context, { source: selectedValues, strict });

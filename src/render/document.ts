@@ -1,9 +1,9 @@
 import { locateError } from '../problems/error.ts';
 import type { Location } from '../problems/problem.ts';
 import type { Scope } from '../script/scope.ts';
-import { inTransaction } from '../script/transaction.ts';
+import { doomTransaction, inTransaction } from '../script/transaction.ts';
 import { rendererOf } from './renderer.ts';
-import { renderingOf } from './rendering.ts';
+import { isAbort, renderingOf } from './rendering.ts';
 import { capture, type Render } from './steps.ts';
 import { type LinkFollower, linkFinisher } from './urls/links.ts';
 import { COMPLETE, mapCssLinks, mapLinks } from './urls/scan-links.ts';
@@ -16,6 +16,18 @@ export function renderPage(outer: Scope, target: PageTarget, follower?: LinkFoll
   for (const [name, value] of target.params) scope = scope.bind(name, value);
   const render = rendererOf(scope.engine).renderPage(target.page);
   return renderDocument(scope, render, mediaTypeOf(target.page), target.page.location, follower);
+}
+
+/** Renders a page for what it shows, and keeps nothing: no change to the data, and no header. */
+export function tryPage(scope: Scope, target: PageTarget): void {
+  const rendering = renderingOf(scope.run);
+  rendering.isTrial = true;
+  try {
+    renderPage(scope, target);
+  } finally {
+    rendering.isTrial = false;
+    Object.assign(scope.run.response, { status: undefined, headers: [] });
+  }
 }
 
 /** Renders in a transaction of its own, and finishes the links. */
@@ -31,6 +43,7 @@ export function renderDocument(
   const { locale } = scope.run;
   try {
     const text = inTransaction(scope, () => {
+      if (rendering.isTrial) doomTransaction(scope);
       const written = capture(render, scope);
       if (rendering.failure) throw rendering.failure;
       return written;
@@ -40,7 +53,13 @@ export function renderDocument(
     return finishLinks(scope, text, mediaType, follower);
   } catch (thrown) {
     const error = locateError(thrown, location);
-    scope.run.report(error.toProblem());
+    const isAnswer = isAbort(error) && error.status < 500;
+    // A build has no file for a page that refuses its visitor.
+    if (isAnswer && follower && error.status >= 400) {
+      scope.run.response.status = error.status;
+      return '';
+    }
+    if (!isAnswer) scope.run.report(error.toProblem());
     throw error;
   }
 }

@@ -3,12 +3,14 @@ import { type Place, placeInside } from './escape/places.ts';
 import { compileHandlebars } from './handlebars/compile.ts';
 import { compileConfiguration, withConditions, withVisibility } from './parts/controls.ts';
 import { compileMarkdown } from './parts/markdown.ts';
+import { withProbe } from './parts/probe.ts';
 import { compileReference } from './parts/reference.ts';
 import { withRepeater } from './parts/repeater.ts';
 import { compileStrictElement } from './parts/strict-element.ts';
 import { compileStrictText } from './parts/strict-text.ts';
-import { compileStructrElement, compileStructrValue } from './parts/structr-element.ts';
+import { compileStructrElement } from './parts/structr-element.ts';
 import { compileStructrText } from './parts/structr-text.ts';
+import { compileStructrValue } from './parts/structr-value.ts';
 import { SharedParts } from './shared.ts';
 import { markupOf } from './site-markup.ts';
 import { type Compiler, type Render, type Step, sequence } from './steps.ts';
@@ -27,7 +29,8 @@ export class Renderer implements Compiler {
   }
 
   steps(part: Part): Step[] {
-    return withVisibility(part, withRepeater(this.engine, part, this.#conditional(part)));
+    const repeated = withRepeater(this.engine, part, this.#conditional(part));
+    return withVisibility(part, withProbe(part, 'placed', repeated));
   }
 
   render(part: Part): Render {
@@ -44,7 +47,7 @@ export class Renderer implements Compiler {
   }
 
   #conditional(part: Part): Step[] {
-    return withConditions(this.engine, part, this.#content(part));
+    return withConditions(this.engine, part, withProbe(part, 'shown', this.#content(part)));
   }
 
   #content(part: Part): Step[] {

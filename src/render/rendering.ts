@@ -1,11 +1,12 @@
 import { attempt } from '../graph/transaction.ts';
-import { type CorbelError, locateError } from '../problems/error.ts';
+import { CorbelError, locateError } from '../problems/error.ts';
 import type { Location } from '../problems/problem.ts';
 import { LimitError } from '../script/limits.ts';
 import type { Run } from '../script/run.ts';
 import type { Scope } from '../script/scope.ts';
 import type { Markup, Value } from '../values/value.ts';
-import type { Reference } from './tree.ts';
+import type { Search } from './parts/probe.ts';
+import type { Part, Reference } from './tree.ts';
 import type { PageTarget } from './urls/target.ts';
 
 /** What one run knows of the page that it renders. */
@@ -19,6 +20,12 @@ export interface Rendering {
   madeUrl: string | undefined;
   /** The first failure in hand-written markup. Rendering goes on, so that one run reports them all. */
   failure: CorbelError | undefined;
+  /** Set while a page is rendered only to learn what it shows. What its scripts write is then taken back. */
+  isTrial?: boolean;
+  /** Set while a trial looks for the place of one part. */
+  search?: Search | undefined;
+  /** The part that was asked for alone, and so is not put off again if it loads lazily. */
+  partial?: Part;
 }
 
 export function renderingOf(run: Run): Rendering {
@@ -41,6 +48,11 @@ export function frameOf(scope: Scope): Frame | undefined {
   return scope.frame as Frame | undefined;
 }
 
+/** Whether a failure is an `assert` that ends the page with its status. One with a hint was given no status. */
+export function isAbort(thrown: unknown): thrown is CorbelError & { code: 'assertion-failed' } {
+  return thrown instanceof CorbelError && thrown.code === 'assertion-failed' && !thrown.hint;
+}
+
 /** Runs one script of a page. If it fails, its changes are taken back, it is reported, and the result is undefined. */
 export function tolerate<Result>(
   scope: Scope,
@@ -52,7 +64,7 @@ export function tolerate<Result>(
   } catch (thrown) {
     const error = locateError(thrown, location);
     const rendering = renderingOf(scope.run);
-    if (error instanceof LimitError || (strict && !rendering.isDocument)) throw error;
+    if (error instanceof LimitError || (rendering.isDocument ? isAbort(error) : strict)) throw error;
     if (strict) rendering.failure ??= error;
     scope.run.report(error.toProblem(strict ? 'error' : 'warning'));
     return undefined;

@@ -51,6 +51,12 @@ export class SharedParts {
     return this.#byEntity.get(entity as Entity);
   }
 
+  /** The outermost part around a part: a child of a page, or a shared part. */
+  rootOf(part: Part): Part {
+    const parent = this.parentOf(part);
+    return parent ? this.rootOf(parent) : part;
+  }
+
   parentOf(part: Part): Part | undefined {
     return this.#parents.get(part);
   }

@@ -2,6 +2,8 @@ import type { Node } from '../graph/entity.ts';
 import type { Location } from '../problems/problem.ts';
 import type { Snippet } from '../problems/snippet.ts';
 import type { EntityType } from '../schema/schema.ts';
+import type { Wiring } from './events/mapping.ts';
+import type { FormSettings } from './forms/settings.ts';
 
 /** All markup of a site. Every file format is read into this. */
 export interface SiteMarkup {
@@ -24,6 +26,8 @@ export interface PageTree {
   prerender: boolean;
   /** False for a page that the sitemap leaves out. */
   inSitemap: boolean;
+  /** Whether an anonymous visitor who may not see the page is sent to sign in, and not told that there is none. */
+  asksToSignIn?: boolean | undefined;
 }
 
 /** A URL pattern such as `/posts/{slug}`. */
@@ -83,6 +87,10 @@ export interface Element extends PartSettings {
   master?: Element | undefined;
   /** The file or page that the keyword `link` gives. */
   link?: Node | undefined;
+  /** Set on a hand-written `form` with a `c:action`. */
+  form?: FormSettings | undefined;
+  /** An exported element's share in event action mappings. */
+  wiring?: Wiring | undefined;
   /** On an `option`: a script that gives the items to select. */
   selectedValues?: Snippet | undefined;
   /** Whether a repeated element names its item in `data-repeater-data-object-id`, as from Structr 5 on. */

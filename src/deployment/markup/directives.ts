@@ -20,6 +20,16 @@ const FROM_OTHER_TOOLS = new Map([
 ]);
 const NAMES = ['each', 'show', 'hide', 'name', 'selected-values', ...META_SUFFIXES];
 
+/** A `c:` attribute as it was written. */
+export interface Directive {
+  name: string;
+  value: Snippet | undefined;
+  location: Location;
+}
+
+/** The attributes that make a form do something, besides `c:set-…`. */
+export const FORM_DIRECTIVES = ['c:action', 'c:type', 'c:method', 'c:target', 'c:redirect', 'c:open'];
+
 /** Whether an attribute is a setting of its element, and so is not written out. */
 export function isDirective(name: string): boolean {
   return name.startsWith('c:') || name.startsWith(META_PREFIX);
@@ -29,7 +39,7 @@ export function isDirective(name: string): boolean {
 export function applyDirective(
   { graph, problems }: Loading,
   settings: PartSettings & { selectedValues?: Snippet | undefined },
-  attribute: { name: string; value: Snippet | undefined; location: Location },
+  attribute: Directive,
 ): void {
   const { name, location } = attribute;
   const prefix = name.startsWith('c:') ? 'c:' : META_PREFIX;
@@ -39,10 +49,7 @@ export function applyDirective(
     const meant = FROM_OTHER_TOOLS.get(suffix);
     const hint = meant
       ? `Use "c:${meant}".`
-      : didYouMean(
-          name,
-          NAMES.map((known) => prefix + known),
-        );
+      : didYouMean(name, [...NAMES.map((known) => prefix + known), ...FORM_DIRECTIVES]);
     problems.error(
       'unknown-attribute',
       `no attribute "${name}"`,
@@ -81,7 +88,7 @@ export function decoded(raw: Snippet): Snippet {
 }
 
 /** These attributes are scripts already, but people put `${…}` around them all the same. */
-function unwrapped(value: Snippet): Snippet {
+export function unwrapped(value: Snippet): Snippet {
   const script = trimSnippet(value);
   const isWrapped = script.text.startsWith('${') && scriptEnd(script.text, 0) === script.text.length;
   return isWrapped ? sliceSnippet(script, 2, -1) : script;

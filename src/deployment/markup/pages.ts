@@ -14,7 +14,7 @@ import { checkCurrent, checkRouteClashes, readRoutes } from './routes.ts';
 import { inTemplate } from './template-key.ts';
 
 /** Front matter that steers a page. Any other key is a property of its Page node. */
-const OWN_KEYS = ['path', 'current', 'template', 'prerender', 'sitemap'];
+const OWN_KEYS = ['path', 'current', 'template', 'prerender', 'sitemap', 'signIn'];
 const CONTENT_TYPES: Record<Language, string> = {
   html: 'text/html',
   xml: 'application/xml',
@@ -56,6 +56,7 @@ function readPage(loading: Loading, content: ContentReader, file: MarkupFile): P
     current: readCurrent(loading, entryFor('current')),
     prerender: readFlag(loading, entryFor('prerender')) ?? true,
     inSitemap: readFlag(loading, entryFor('sitemap')) ?? !isErrorPage,
+    asksToSignIn: readFlag(loading, entryFor('signIn')),
   };
   checkCurrent(loading, page);
   return page;

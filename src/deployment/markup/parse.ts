@@ -108,7 +108,8 @@ class TreeBuilder {
   /** An ordinary element may stay open. One that repeats or hides its content has to show where that ends. */
   #closeAbove(depth: number): void {
     for (const { name, part } of this.#open.splice(depth)) {
-      const isControlled = part.repeater || part.show || part.hide || part.guarded;
+      const isControlled =
+        part.repeater || part.show || part.hide || part.guarded || ('form' in part && part.form);
       if (part.kind === 'element' && (!isControlled || mayStayOpen(name))) continue;
       this.#maker.loading.problems.error(
         'unclosed-tag',

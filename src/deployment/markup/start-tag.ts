@@ -3,6 +3,7 @@ import { chooseFrom } from '../../problems/suggest.ts';
 import type { Attribute, Element, Fragment, Language, Reference } from '../../render/tree.ts';
 import { scriptEnd } from '../../script/scan.ts';
 import { applyDirective, decoded, isDirective } from './directives.ts';
+import { isFormDirective, readForm } from './form.ts';
 import type { PartMaker } from './part-maker.ts';
 import type { StartTag, WrittenAttribute } from './tokens.ts';
 
@@ -25,11 +26,12 @@ export function openPart(
   const name = tag.name.replace(/^structr:/, 'c:');
   const settings = maker.settings(name === 'c:template' ? 'Template' : 'DOMElement', location);
   const attributes = tag.attributes.filter((attribute) => !isDirective(attribute.name));
-  for (const { name, value, start } of tag.attributes.filter(
-    (attribute) => !attributes.includes(attribute),
-  )) {
-    applyDirective(loading, settings, { name, value, location: source.locate(start) });
-  }
+  const directives = tag.attributes
+    .filter((attribute) => !attributes.includes(attribute))
+    .map(({ name, value, start }) => ({ name, value, location: source.locate(start) }));
+  for (const directive of directives)
+    if (!isFormDirective(directive.name)) applyDirective(loading, settings, directive);
+  const form = readForm(loading.problems, name, attributes, directives);
   if (tag.name.includes('${')) {
     loading.problems.error(
       'script-in-tag',
@@ -42,7 +44,7 @@ export function openPart(
     loading.graph.set(settings.entity, 'tag', name);
     const written = attributes.map((attribute) => asAttribute(maker, source, attribute));
     const spelling = { language, startTagEnd: tag.ending, endTag: '' };
-    return { ...settings, kind: 'element', tag: name, attributes: written, children: [], spelling };
+    return { ...settings, kind: 'element', tag: name, attributes: written, children: [], spelling, form };
   }
 
   const src = attributes.find((attribute) => attribute.name === 'src')?.value;

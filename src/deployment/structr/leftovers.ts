@@ -7,16 +7,9 @@ import type { StructrExport } from './export.ts';
 const KNOWN_AT_TOP =
   /^(pages|components|templates|files|schema|data|security|mail-templates|localizations(\.\w+)?|\..*|(readme|licen[cs]e|changelog)\b.*|corbel\.config\..*|package(-lock)?\.json|node_modules|dist|__MACOSX)$/i;
 
-const SERVER_ONLY = [['events/action-mapping.json', 'event action mappings']] as const;
-
 /** Names the parts of an export that Corbel does not run. */
 export function warnOfLeftovers(source: StructrExport): void {
-  const { claimed, problems } = source.loading;
-  for (const [path, what] of SERVER_ONLY) {
-    const [first] = source.list(path);
-    const message = `${what} need a server, and have no effect in a static build`;
-    if (first) problems.warn('needs-server', message, first.location);
-  }
+  const { claimed } = source.loading;
   // These are not used, but a broken one is still worth knowing of.
   for (const path of ['events/parameter-mapping.json']) source.json(path, 'array');
   if (claimed.has('modules')) warnOfModules(source);

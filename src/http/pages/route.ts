@@ -1,74 +1,81 @@
-import { readFile } from 'node:fs/promises';
-import { STATUS_CODES } from 'node:http';
-import { normalizeLocale } from '../../formats/locale.ts';
-import type { Node } from '../../graph/entity.ts';
-import { imagesOf } from '../../media/images.ts';
-import { CorbelError } from '../../problems/error.ts';
-import { renderPage } from '../../render/document.ts';
-import { renderFile } from '../../render/file.ts';
-import { splitLocale } from '../../render/urls/address.ts';
+import { FRONTEND_PATH, frontendScript } from '../../render/events/script.ts';
 import { routerOf } from '../../render/urls/router.ts';
-import { type PageTarget, pageTarget, type Target } from '../../render/urls/target.ts';
-import type { Scope } from '../../script/scope.ts';
+import { isFileLike, type Target } from '../../render/urls/target.ts';
 import type { Exchange, Route } from '../exchange.ts';
+import { localPath, seeOther } from '../redirect.ts';
+import { etagOf, isFresh, setCaching } from './caching.ts';
+import { fileResponse, imageResponse } from './file.ts';
+import { abortResponse, errorPage, pageResponse } from './page.ts';
+import { findPartial, partialResponse } from './partial.ts';
+import { postedFields, withTexts } from './posted.ts';
+import { beginVisit, findTarget, type Visit } from './visit.ts';
 
-/** Answers a request for a page, file or image. */
-export const pageRoute: Route = (exchange) => {
-  const { scope, path, fullPath } = beginPage(exchange);
-  const router = routerOf(scope.engine);
-  const found = router.resolve(scope, path);
-  // Only pages have a copy for each locale, but a file may lie in a folder that is named like one.
-  const target = found?.kind === 'page' || path === fullPath ? found : router.resolve(scope, fullPath);
-  return target && responseFor(scope, target);
+export { errorPage };
+
+const VERBS = ['GET', 'HEAD', 'POST'];
+
+/** Answers a request for a page, a part of one, a file or an image. */
+export const pageRoute: Route = async (exchange) => {
+  if (exchange.path === FRONTEND_PATH) return refuseVerb(exchange) ?? scriptResponse(exchange);
+  const visit = beginVisit(exchange);
+  const byId = findPartial(visit, 'id');
+  const target = byId ? undefined : findTarget(visit);
+  const partial = byId ?? (target ? undefined : findPartial(visit, 'name'));
+  if (!target && !partial) return askToSignIn(visit);
+  if (partial && !VERBS.includes(exchange.request.method)) return undefined;
+  const early = refuseVerb(exchange) ?? mendSlash(visit, target);
+  if (early) return early;
+  // The body is read only now, so that a request that is not Corbel's goes on untouched.
+  const params = withTexts(exchange.url.searchParams, await postedFields(exchange));
+  const posted = params.size > exchange.url.searchParams.size ? beginVisit(exchange, params) : visit;
+  try {
+    if (partial) return partialResponse(exchange, params, partial);
+    if (target?.kind === 'page') return pageResponse(posted, target);
+    if (target?.kind === 'file') return await fileResponse(posted, target.file);
+    return target && (await imageResponse(posted, target.variant));
+  } catch (thrown) {
+    return abortResponse(posted, thrown);
+  }
 };
 
-/** The site's own page for a status, or plain words if it has none or that fails too. */
-export function errorPage(exchange: Exchange, status: number): Response {
-  const { scope, path } = beginPage(exchange);
-  const page = routerOf(scope.engine).errorPage(scope, status);
-  try {
-    if (page) return pageResponse(scope, pageTarget(page, path), status);
-  } catch (error) {
-    if (!(error instanceof CorbelError)) throw error;
-  }
-  const words =
-    status === 404 ? 'Not found' : status === 500 ? 'This page has an error.' : STATUS_CODES[status];
-  return textOrBytes(scope, words ?? '', 'text/plain', status);
+/** Where a visitor signs in, to come back to the request's URL. */
+export function signInUrl(exchange: Exchange): string {
+  const { pathname, search } = exchange.url;
+  const back = encodeURIComponent(localPath(exchange, pathname + search, '/'));
+  return localPath(exchange, `/admin/sign-in?return=${back}`, '/');
 }
 
-function beginPage(exchange: Exchange): { scope: Scope; path: string; fullPath: string } {
-  const fullPath = (exchange.path ?? '/').replace(/^\/structr\/html(\/|$)/, '/');
-  const { path, locale } = splitLocale(exchange.site.engine.settings, fullPath);
-  const asked = normalizeLocale(exchange.url.searchParams.get('_locale') ?? '');
-  return { scope: exchange.scope('page', asked ?? locale), path, fullPath };
+function askToSignIn({ exchange, scope, path }: Visit): Response | undefined {
+  const asks = !scope.data.user && routerOf(scope.engine).asksToSignIn(scope, path);
+  return asks ? seeOther(signInUrl(exchange)) : undefined;
 }
 
-async function responseFor(scope: Scope, target: Target): Promise<Response> {
-  if (target.kind === 'page') return pageResponse(scope, target, 200);
-  if (target.kind === 'file') return fileResponse(scope, target.file);
-  const bytes = await readFile(await imagesOf(scope.engine).encode(target.variant));
-  return textOrBytes(scope, bytes, target.variant.contentType, 200);
+function refuseVerb(exchange: Exchange): Response | undefined {
+  const { method } = exchange.request;
+  if (VERBS.includes(method)) return undefined;
+  const response = method === 'OPTIONS' ? new Response(null, { status: 204 }) : errorPage(exchange, 405);
+  response.headers.set('Allow', [...VERBS, 'OPTIONS'].join(', '));
+  return response;
 }
 
-function pageResponse(scope: Scope, target: PageTarget, status: number): Response {
-  return textOrBytes(
-    scope,
-    renderPage(scope, target),
-    String(target.page.entity.stored('contentType') || 'text/html'),
-    status,
-  );
+function mendSlash({ exchange, scope }: Visit, target: Target | undefined): Response | undefined {
+  const { trailingSlash } = scope.engine.settings;
+  const { pathname, search } = exchange.url;
+  if (trailingSlash === 'ignore' || target?.kind !== 'page' || isFileLike(target)) return undefined;
+  const bare = pathname.replace(/\/+$/, '').replace(/^\/+/, '/');
+  const wanted = trailingSlash === 'always' || bare === '' ? `${bare}/` : bare;
+  if (wanted === pathname || bare.endsWith('/index.html')) return undefined;
+  const status = exchange.request.method === 'POST' ? 308 : 301;
+  // Whether the page exists may depend on who asks, and browsers keep a permanent redirect for good.
+  const headers = { Location: wanted + search, 'Cache-Control': 'private, no-cache' };
+  return new Response(null, { status, headers });
 }
 
-async function fileResponse(scope: Scope, file: Node): Promise<Response> {
-  const body = renderFile(scope, file) ?? (await imagesOf(scope.engine).publishable(file)).read();
-  return textOrBytes(scope, body, String(file.stored('contentType') || 'application/octet-stream'), 200);
-}
-
-function textOrBytes({ run }: Scope, body: string | Buffer, contentType: string, status: number): Response {
-  const headers = new Headers(run.response.headers);
-  const needsCharset = typeof body === 'string' && !contentType.includes('charset');
-  if (!headers.has('Content-Type'))
-    headers.set('Content-Type', needsCharset ? `${contentType};charset=UTF-8` : contentType);
-  const code = run.response.status ?? status;
-  return new Response([204, 205, 304].includes(code) ? null : body, { status: code, headers });
+function scriptResponse(exchange: Exchange): Response {
+  const text = frontendScript(exchange.site.engine.settings);
+  const headers = new Headers({ 'Content-Type': 'text/javascript;charset=UTF-8', ETag: etagOf(text) });
+  setCaching(exchange, headers, { lifetime: 'check', isPublic: true, isRendered: false });
+  return isFresh(exchange, headers)
+    ? new Response(null, { status: 304, headers })
+    : new Response(text, { headers });
 }

@@ -1,5 +1,6 @@
 import type { Node } from '../../graph/entity.ts';
 import { contentOf, pathOf } from '../../graph/files.ts';
+import { isUploaded } from '../../media/uploads.ts';
 import { didYouMean } from '../../problems/suggest.ts';
 import { requireType } from '../../schema/lookup.ts';
 import { quote } from '../../schema/property-types/property-type.ts';
@@ -149,7 +150,6 @@ function fileMarkup(scope: Scope, name: string): string | undefined {
   if (contentType.startsWith('text/css')) return `<link href="${url}" rel="stylesheet">`;
   if (contentType.includes('javascript')) return `<script src="${url}"></script>`;
   // An uploaded SVG could hold a script, so only the site's own is written into the page.
-  const isOwn = file.home?.kind === 'site' || file.home?.kind === 'export';
-  if (contentType.startsWith('image/svg') && isOwn) return contentOf(file).read().toString();
+  if (contentType.startsWith('image/svg') && !isUploaded(file)) return contentOf(file).read().toString();
   return contentType.startsWith('image/') ? `<img alt="${escapeDoubleQuoted(name)}" src="${url}">` : '';
 }

@@ -2,8 +2,8 @@ import { nested } from '../../script/limits.ts';
 import { frameOf, tolerate } from '../rendering.ts';
 import { type Compiler, type Render, type Step, sequence } from '../steps.ts';
 import type { Reference } from '../tree.ts';
+import { compileArgument } from './argument.ts';
 import { compileConfiguration } from './controls.ts';
-import { compileArgument } from './strict-element.ts';
 
 /** A use of a shared part: its attributes become names, and its children are what `children` gives. */
 export function compileReference(compiler: Compiler, reference: Reference): Step[] {

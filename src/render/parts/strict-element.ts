@@ -1,14 +1,13 @@
-import { decodeHTMLAttribute } from 'entities';
-import type { Snippet } from '../../problems/snippet.ts';
 import type { Engine } from '../../script/engine.ts';
-import type { Scope } from '../../script/scope.ts';
 import type { Value } from '../../values/value.ts';
 import { type Spot, spotsIn } from '../escape/escapers.ts';
+import { compileForm } from '../forms/form.ts';
 import { tolerate } from '../rendering.ts';
 import type { Compiler, Step } from '../steps.ts';
-import type { Attribute, Element, Part } from '../tree.ts';
+import type { Attribute, Element } from '../tree.ts';
+import { scopeOf } from './argument.ts';
 import { compileConfiguration, isTruthy } from './controls.ts';
-import { compilePieces, type Embedded, scriptsAmong } from './pieces.ts';
+import { compilePieces, scriptsAmong } from './pieces.ts';
 import { compileSelection } from './selection.ts';
 
 /** Attributes that count by being there, so that `checked="false"` would mean the opposite. */
@@ -21,15 +20,17 @@ const BOOLEAN_ATTRIBUTES = new Set(
 export function compileStrictElement(compiler: Compiler, element: Element): Step[] {
   const { engine } = compiler;
   const { startTagEnd = '>', endTag = '' } = element.spelling ?? {};
-  return [
+  const start = [
     `<${element.tag}`,
     ...element.attributes.map((attribute) => compileAttribute(engine, element, attribute)),
     compileSelection(engine, element),
-    startTagEnd,
+  ];
+  const inside = [
     compileConfiguration(engine, element),
     ...element.children.flatMap((child) => compiler.steps(child)),
-    endTag,
   ];
+  if (element.form) return [compileForm(engine, element, element.form, start, inside), endTag];
+  return [...start, startTagEnd, ...inside, endTag];
 }
 
 function compileAttribute(engine: Engine, element: Element, { name, value, spelling }: Attribute): Step {
@@ -67,29 +68,5 @@ function compileAttribute(engine: Engine, element: Element, { name, value, spell
         }) ?? '';
     }
     if (isPresent) out.html += open + text + close;
-  };
-}
-
-function scopeOf(outer: Scope, part: Part): Scope {
-  return outer.with({ self: part.entity, strict: true, output: undefined });
-}
-
-/** An attribute of a component's tag as a value. One script alone keeps its type, and a bare name is true. */
-export function compileArgument(
-  engine: Engine,
-  part: Part,
-  value: Snippet | undefined,
-): (scope: Scope) => Value {
-  if (!value) return () => true;
-  const pieces = compilePieces(engine, value, true).filter((piece) => piece !== '');
-  const evaluate = (piece: string | Embedded, scope: Scope): Value =>
-    typeof piece === 'string'
-      ? decodeHTMLAttribute(piece)
-      : (tolerate(scope, piece, () => piece.run(scope)) ?? null);
-  const [only] = pieces;
-  return (outer) => {
-    const scope = scopeOf(outer, part);
-    if (only && pieces.length === 1) return evaluate(only, scope);
-    return pieces.map((piece) => scope.text(evaluate(piece, scope))).join('');
   };
 }

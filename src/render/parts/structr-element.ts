@@ -1,16 +1,16 @@
 import { Entity } from '../../graph/entity.ts';
-import type { Snippet } from '../../problems/snippet.ts';
 import type { Engine } from '../../script/engine.ts';
 import { nested } from '../../script/limits.ts';
 import type { Scope } from '../../script/scope.ts';
-import { templateText } from '../../values/text.ts';
 import { escapeDoubleQuoted } from '../escape/characters.ts';
-import { tolerate } from '../rendering.ts';
+import { compileWiring } from '../events/attributes.ts';
+import { wiredElement } from '../events/mapping.ts';
+import { renderingOf } from '../rendering.ts';
 import { type Compiler, type Render, type Step, sequence } from '../steps.ts';
 import { type Attribute, type Element, type Part, VOID_TAGS } from '../tree.ts';
 import { compileConfiguration } from './controls.ts';
-import { compilePieces } from './pieces.ts';
 import { compileSelection } from './selection.ts';
+import { compileStructrValue } from './structr-value.ts';
 
 /** Tags that Structr writes without a line break before them. */
 const INLINE_TAGS = new Set(
@@ -26,10 +26,13 @@ export function compileStructrElement(compiler: Compiler, element: Element): Ste
     `<${tag}`,
     ...compileAttributes(engine, element),
     compileSelection(engine, element),
+    compileWiring(engine, element),
     '>',
     compileConfiguration(engine, element),
   ]);
+  const isLazy = !!wiredElement(element)?.wiring?.renderingMode;
   const inside: Render = (scope, out, depth) => {
+    if (isLazy && isPutOff(scope, element)) return;
     for (const child of children) compiler.render(child)(scope, out, depth);
   };
   const [isBlock, holdsBlock] = [isBlockElement(element), children.some(isBlockElement)];
@@ -45,6 +48,12 @@ export function compileStructrElement(compiler: Compiler, element: Element): Ste
     out.html += `${holdsBlock ? lineBreak : ''}</${tag}>`;
   };
   return [render];
+}
+
+/** A lazy element is sent empty, unless it is what the browser has come back for. A static host could not answer. */
+function isPutOff({ run }: Scope, element: Element): boolean {
+  const { search, partial } = renderingOf(run);
+  return run.purpose !== 'build' && !search && partial !== element;
 }
 
 /** `abbr` left the inline tags with Structr 6, which is also when blank custom attributes began to be written. */
@@ -82,25 +91,5 @@ function compileAttribute(engine: Engine, element: Element, attribute: Attribute
   const evaluate = compileStructrValue(engine, element, attribute.value);
   return (scope, out) => {
     out.html += write(evaluate(scope));
-  };
-}
-
-/** A string template of a part. It has no value if it fails, or if it is nothing but blanks and null results. */
-export function compileStructrValue(
-  engine: Engine,
-  part: Part,
-  value: Snippet,
-): (scope: Scope) => string | undefined {
-  const pieces = compilePieces(engine, value, false);
-  const place = { strict: false, location: value.locate(0) };
-  return (outer) => {
-    const scope = outer.with({ self: part.entity, strict: false, output: undefined });
-    return tolerate(scope, place, () => {
-      const results = pieces.map((piece) => (typeof piece === 'string' ? piece : piece.run(scope)));
-      const isNothing = results.every((result, index) =>
-        typeof pieces[index] === 'string' ? String(result).trim() === '' : result === null,
-      );
-      return isNothing ? undefined : results.map((result) => templateText(result, scope)).join('');
-    });
   };
 }

@@ -83,6 +83,14 @@ export class Router {
     return firstVisible(scope, this.pages.filter(shows));
   }
 
+  /** Whether a path has the form of a page that sends visitors to sign in. It says nothing of the page's nodes. */
+  asksToSignIn(scope: Scope, path: string): boolean {
+    const fits = (pattern: Pattern): boolean => !!pattern.match(segmentsOf(path), scope.timeZone);
+    return this.pages.some(
+      (page) => page.asksToSignIn && isOnHost(scope, page) && this.patternsOf(page).some(fits),
+    );
+  }
+
   pageOf(entity: Entity): PageTree | undefined {
     return this.#byEntity.get(entity);
   }
@@ -133,21 +141,25 @@ export class Router {
   /** Structr's `/<page>/<x>`, where `x` is the id or name of any node. The page shows even if there is none. */
   #detail(scope: Scope, name: string, x: string): PageTarget | undefined {
     const page = this.#structrPage(scope, name, 'name') ?? this.#structrPage(scope, name, 'id');
-    if (!page) return undefined;
-    const type = requireType(scope.data.schema, NODE);
-    const [named = null] = scope.data.find({
-      type,
-      where: [{ op: 'equals', key: 'name', value: x }],
-      limit: 1,
-    });
-    return pageTarget(page, `/${name}/${x}`, scope.data.byId(x) ?? named);
+    return page && pageTarget(page, `/${name}/${x}`, findCurrent(scope, x));
   }
 }
 
+/** Structr's `current`: the readable node with an id, or else the first of any type with that name. */
+export function findCurrent({ data }: Scope, idOrName: string): Entity | null {
+  const where = [{ op: 'equals', key: 'name', value: idOrName } as const];
+  return (
+    data.byId(idOrName) ?? data.find({ type: requireType(data.schema, NODE), where, limit: 1 })[0] ?? null
+  );
+}
+
 /** Whether the viewer may see a page, on the host that was asked. A build holds the pages of all sites. */
-export function isVisible(scope: Scope, { entity }: PageTree): boolean {
-  if (!scope.data.rights.sees(entity)) return false;
-  const hosts = entity.related('sites').map((site) => site.stored('hostname'));
+export function isVisible(scope: Scope, page: PageTree): boolean {
+  return scope.data.rights.sees(page.entity) && isOnHost(scope, page);
+}
+
+function isOnHost(scope: Scope, { entity }: PageTree): boolean {
+  const hosts = entity.related('sites').map((site) => String(site.stored('hostname')).toLowerCase());
   return (
     hosts.length === 0 ||
     scope.run.purpose === 'build' ||

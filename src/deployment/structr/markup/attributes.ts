@@ -7,12 +7,12 @@ import { warnOfLanguage, warnOfLanguages } from '../scripts.ts';
 import type { TagItem } from './annotate.ts';
 import { type MarkupContext, setName } from './context.ts';
 import { setContentType } from './texts.ts';
+import { isWiringAttribute, readWiring } from './wiring.ts';
 
 /** Meta attributes that ask for something that Corbel lacks. */
 const NOT_RUN = new Map([
   ['xpath-query', 'an XPath query is not run, so it gives its repeater no items'],
   ['flow', 'a flow is not run, so it gives its repeater no items'],
-  ['event-mapping', 'an event mapping needs a server, and has no effect in a static build'],
 ]);
 
 /** Attributes with which Structr's editor keeps track of its own work. */
@@ -29,9 +29,9 @@ export function metaOf({ tag }: TagItem, suffix: string): string | undefined {
 }
 
 /** Applies the meta attributes of a tag to its part. */
-export function applyMetaAttributes(context: MarkupContext, part: Part, { tag }: TagItem): void {
+export function applyMetaAttributes(context: MarkupContext, part: Part, item: TagItem): void {
   const { dialect, source } = context;
-  for (const [name, value] of tag.attributes) {
+  for (const [name, value] of item.tag.attributes) {
     if (!name.startsWith(META_PREFIX)) continue;
     const suffix = name.slice(META_PREFIX.length);
     warnOfLanguage(value, source.loading.problems);
@@ -40,6 +40,7 @@ export function applyMetaAttributes(context: MarkupContext, part: Part, { tag }:
       applyOtherMeta(context, part, suffix, value);
   }
   if (part.repeater) part.repeater.fallback = dialect.repeaterFallback;
+  if (part.kind === 'element') readWiring(source, part, item);
 }
 
 function applyOtherMeta(context: MarkupContext, part: Part, suffix: string, value: Snippet): void {
@@ -48,7 +49,7 @@ function applyOtherMeta(context: MarkupContext, part: Part, suffix: string, valu
   const key = suffix.replace(/-(.)/g, (_all, letter: string) => letter.toUpperCase());
   const property = entity.type.properties.get(key);
   const notRun = NOT_RUN.get(suffix);
-  if (suffix === 'id') return;
+  if (suffix === 'id' || suffix === 'event-mapping') return;
   if (suffix === 'name') setName(context, part, value.text);
   else if (suffix === 'selected-values' && part.kind === 'element') part.selectedValues = value;
   else if (suffix === 'content-type' && part.kind === 'template') setContentType(context, part, value.text);
@@ -68,7 +69,7 @@ export function readAttributes({ source }: MarkupContext, item: TagItem): Attrib
   const kept = [...tag.attributes].filter(([name, value]) => {
     warnOfLanguages(value, source.loading.problems);
     if (name !== 'text' && !name.startsWith('data-structr-')) return true;
-    if (name.startsWith(META_PREFIX) || BOOKKEEPING.test(name)) return false;
+    if (name.startsWith(META_PREFIX) || BOOKKEEPING.test(name) || isWiringAttribute(item, name)) return false;
     const why = name === 'text' ? 'as Structr drops it' : "as it needs Structr's own scripts and server";
     source.warnOnce('dropped-attribute', `the attribute "${name}" is left out, ${why}`, item);
     return false;

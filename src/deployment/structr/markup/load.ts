@@ -1,3 +1,4 @@
+import { loadEvents } from '../events.ts';
 import type { StructrExport } from '../export.ts';
 import { dialectOf } from '../version.ts';
 import type { MarkupContext } from './context.ts';
@@ -27,4 +28,5 @@ export function loadMarkup(source: StructrExport): void {
   addPagePaths(source);
   // A template that no page places can still be included by its name.
   markup.shared.push(...context.shared, ...context.unplaced);
+  loadEvents(source);
 }
