@@ -5,10 +5,12 @@ import { openSite } from '../src/core.ts';
 
 const COUNTS = [10_000, 100_000];
 const BATCH_SIZE = 1000;
-const REPEATS = 3;
+const REPEATS = Number(process.argv[3] ?? 3);
+const STORAGE = process.argv[2] ?? 'store';
 
-const SCHEMA = `
+const schemaFor = (storage: string): string => `
 public: true
+storage: ${storage}
 properties:
   serial: { type: Integer, unique: true }
   size: { type: Enum, format: "small, large", indexed: true }
@@ -37,7 +39,7 @@ async function measure(count: number): Promise<{ create: number; remove: number 
   const dir = mkdtempSync(join(tmpdir(), 'corbel-bench-'));
   mkdirSync(join(dir, 'content'));
   mkdirSync(join(dir, 'schema'));
-  writeFileSync(join(dir, 'schema/Item.yaml'), SCHEMA);
+  writeFileSync(join(dir, 'schema/Item.yaml'), schemaFor(STORAGE));
   const site = await openSite(dir, { state: join(dir, '.corbel') });
   const timed = async (script: string, expected: number): Promise<number> => {
     const start = performance.now();
@@ -60,7 +62,9 @@ function median(times: number[]): number {
 }
 
 await measure(COUNTS[0] as number);
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, median of ${REPEATS} runs`);
+console.log(
+  `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, storage: ${STORAGE}, median of ${REPEATS} runs`,
+);
 const medians = { create: [] as number[], remove: [] as number[] };
 for (const count of COUNTS) {
   const runs = [];

@@ -6,6 +6,8 @@ import type { Graph } from '../../graph/graph.ts';
 export class Nesting {
   readonly #graph: Graph;
   readonly #firstRank: number;
+  /** The entities since loading whose creation is final. */
+  readonly #saved = new WeakSet<Entity>();
   /** Committed changes that hang on an entity of an open transaction, by that entity. They share its fate. */
   readonly #waiting = new WeakMap<Entity, Change[]>();
   /** Changes of an open transaction that an inner one has made final. */
@@ -26,7 +28,7 @@ export class Nesting {
     });
     const added = new Set(due.filter(({ kind }) => kind === 'add').map(({ entity }) => entity));
     const isPending = (entity: Entity): boolean =>
-      entity.rank >= this.#firstRank && !entity.home && !added.has(entity);
+      entity.rank >= this.#firstRank && !this.#saved.has(entity) && !added.has(entity);
     const changes: Change[] = [];
     const postponed: [Entity, Change][] = [];
     for (const change of [...forced, ...due]) {
@@ -38,6 +40,7 @@ export class Nesting {
       else if (!this.#taken.has(change)) changes.push(change);
     }
     const saved = (): void => {
+      for (const { kind, entity } of changes) if (kind === 'add') this.#saved.add(entity);
       for (const change of forced) this.#taken.add(change);
       for (const [blocker, change] of postponed) {
         if (!this.#waiting.get(blocker)?.push(change)) this.#waiting.set(blocker, [change]);

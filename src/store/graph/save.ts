@@ -37,7 +37,14 @@ export class RowDraft {
     const added = new Set(changes.filter(({ kind }) => kind === 'add').map(({ entity }) => entity));
     const isShortLived = ({ entity }: Change): boolean => added.has(entity) && !entity.exists;
     const all = [...new Set([...changes, ...unwritten])].filter((change) => !isShortLived(change));
-    for (const change of all) if (change.kind === 'remove') this.#remove(change.entity, kept.has(change));
+    const removals = all.filter(({ kind }) => kind === 'remove');
+    const removed = new Set(removals.map(({ entity }) => entity));
+    for (const change of removals) {
+      const { entity } = change;
+      const goesWithNode =
+        entity instanceof Link && (removed.has(entity.source) || removed.has(entity.target));
+      this.#remove(entity, kept.has(change) && entity.home !== STORED && !goesWithNode);
+    }
     for (const change of all) if (change.kind === 'add') this.#create(change.entity, kept.has(change));
     for (const change of all) {
       if (!change.entity.exists) continue;
@@ -54,7 +61,7 @@ export class RowDraft {
     return rows;
   }
 
-  #remove(entity: Entity, isKept: boolean): void {
+  #remove(entity: Entity, isLoadedAgain: boolean): void {
     const key = keyOf(entity);
     // An inner transaction may have given the id to a new node meanwhile.
     if (this.#graph.get(key)?.home !== STORED) this.#put(tableOf(entity), key, null);
@@ -65,8 +72,7 @@ export class RowDraft {
       for (const end of entity.type.ends) this.#put('order', orderKeyOf(entity, end), null);
       for (const link of this.#ledger.unplacedLinks.get(entity.id) ?? []) this.#put('links', link, null);
     }
-    const goesWithNode = entity instanceof Link && !(entity.source.exists && entity.target.exists);
-    if (isKept && entity.home !== STORED && !goesWithNode) this.#put('removed', key, true);
+    if (isLoadedAgain) this.#put('removed', key, true);
   }
 
   #create(entity: Entity, isKept: boolean): void {
