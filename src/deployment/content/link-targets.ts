@@ -4,6 +4,7 @@ import type { Graph } from '../../graph/graph.ts';
 import { isId } from '../../graph/ids.ts';
 import { didYouMean } from '../../problems/suggest.ts';
 import { type EntityType, isA, type LinkProperty } from '../../schema/schema.ts';
+import { isNamedByVisitor } from '../../script/account-writes.ts';
 import type { YamlScalar } from '../yaml.ts';
 import type { Reading } from './reading.ts';
 
@@ -68,7 +69,7 @@ export function leadsTo(graph: Graph, type: EntityType, name: string, node: Node
 
 function lookUp(graph: Graph, type: EntityType, name: string): Node[] {
   const having = (owner: EntityType, key: string, value: string): Node[] =>
-    [...graph.indexes.hashed(owner, key).get(value)] as Node[];
+    ([...graph.indexes.hashed(owner, key).get(value)] as Node[]).filter((node) => isTrusted(node, key));
   const bySlug = having(type, 'slug', name);
   if (bySlug.length > 0) {
     const exact = bySlug.filter((node) => node.type === type);
@@ -83,6 +84,11 @@ function lookUp(graph: Graph, type: EntityType, name: string): Node[] {
   const subtype = [...type.subtypes].find((candidate) => candidate.name === prefix);
   if (subtype && slug) return having(subtype, 'slug', slug).filter((node) => node.type === subtype);
   return having(type, 'name', name).filter(goesByName);
+}
+
+/** No visitor may catch a link by choosing a name, or a slug for an account. */
+function isTrusted(node: Node, key: string): boolean {
+  return key === 'name' ? !isNamedByVisitor(node) : node.home?.kind !== 'store';
 }
 
 function byId(graph: Graph, id: string): Node | undefined {

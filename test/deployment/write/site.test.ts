@@ -33,3 +33,10 @@ test('a file that names a stored user follows a change of name', async () => {
   );
   expect(await run(dir, ["${first(find('Post')).owner.name}"])).toBe('bo');
 });
+
+test('a stored user does not catch a link by taking its name as a slug', async () => {
+  const dir = folderWith({ 'content/site.yaml': '' });
+  await run(dir, ["${create('User', 'name', 'ada')}", "${create('User', 'name', 'eve', 'slug', 'ada')}"]);
+  writeFiles(dir, FILES);
+  expect(await run(dir, ["${first(find('Post')).owner.name}"])).toBe('ada');
+});
