@@ -24,6 +24,8 @@ export interface PageTree {
   current?: EntityType | undefined;
   /** False for a page that exists at request time only. */
   prerender: boolean;
+  /** Whether its author asked for `prerender: true`, so that even a server may answer with the build's copy. */
+  isPinned?: boolean | undefined;
   /** False for a page that the sitemap leaves out. */
   inSitemap: boolean;
   /** Whether an anonymous visitor who may not see the page is sent to sign in, and not told that there is none. */

@@ -47,6 +47,7 @@ function readPage(loading: Loading, content: ContentReader, file: MarkupFile): P
   for (const [locale, translation] of file.translations)
     translate(loading, entity, locale, translation, file);
 
+  const prerender = readFlag(loading, entryFor('prerender'));
   const page: PageTree = {
     entity,
     location,
@@ -54,7 +55,8 @@ function readPage(loading: Loading, content: ContentReader, file: MarkupFile): P
     children: inTemplate(maker, file, bodyOf(maker, file)),
     servedByName: false,
     current: readCurrent(loading, entryFor('current')),
-    prerender: readFlag(loading, entryFor('prerender')) ?? true,
+    prerender: prerender ?? true,
+    isPinned: prerender,
     inSitemap: readFlag(loading, entryFor('sitemap')) ?? !isErrorPage,
     asksToSignIn: readFlag(loading, entryFor('signIn')),
   };
