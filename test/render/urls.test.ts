@@ -38,7 +38,8 @@ async function inGerman(markup, options = {}) {
     'content/site.yaml': 'locales: [en, de]\nurl: https://example.org',
     'content/pages/index.html': markup,
   };
-  return get(await siteWith(files, { base: '/docs', ...options }), '/docs/de/');
+  const path = options.trailingSlash === 'never' ? '/docs/de' : '/docs/de/';
+  return get(await siteWith(files, { base: '/docs', ...options }), path);
 }
 
 test.each([

@@ -23,7 +23,8 @@ import { methodNamed, type Order, perform, targetWithId } from './perform.ts';
 export const formRoute: Route = async (exchange) => {
   const isApi = segmentsBelow(exchange, '/structr') ?? segmentsBelow(exchange, '/api');
   if (exchange.request.method !== 'POST' || isApi) return undefined;
-  const posted = await postedFields(exchange);
+  // A body that cannot be read is refused by whoever owns the URL.
+  const posted = await postedFields(exchange).catch(() => new FormData());
   const text = posted.get(TOKEN_FIELD);
   if (typeof text !== 'string') return undefined;
   const visit = beginVisit(exchange, withTexts(exchange.url.searchParams, posted));

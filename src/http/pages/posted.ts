@@ -1,4 +1,4 @@
-import { readForm } from '../body.ts';
+import { BODY_LIMIT, readForm } from '../body.ts';
 import type { Exchange } from '../exchange.ts';
 
 const POSTED = new WeakMap<Exchange, Promise<FormData>>();
@@ -10,9 +10,21 @@ export function postedFields(exchange: Exchange): Promise<FormData> {
     headers.get('Content-Type') ?? '',
   );
   if (method !== 'POST' || !isForm) return Promise.resolve(new FormData());
-  const fields = POSTED.get(exchange) ?? readForm(exchange.request);
+  const fields = POSTED.get(exchange) ?? readCopy(exchange);
   POSTED.set(exchange, fields);
   return fields;
+}
+
+/** The request keeps its body, as it may turn out to be one for the host's own routes. */
+function readCopy({ request, site, identity }: Exchange): Promise<FormData> {
+  const { anonymous, maxRequestSize } = site.engine.settings.upload;
+  // Cancelling a clone waits for the original, so a stream of our own stands between.
+  const body = request.clone().body?.pipeThrough(new TransformStream()) ?? null;
+  const copy = new Request(request.url, { method: 'POST', headers: request.headers, body, duplex: 'half' });
+  return readForm(
+    copy,
+    identity.viewer.user || anonymous ? maxRequestSize : Math.min(BODY_LIMIT, maxRequestSize),
+  );
 }
 
 /** Parameters with the texts among some fields added. */

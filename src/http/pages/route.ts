@@ -25,7 +25,6 @@ export const pageRoute: Route = async (exchange) => {
   if (partial && !VERBS.includes(exchange.request.method)) return undefined;
   const early = refuseVerb(exchange) ?? mendSlash(visit, target);
   if (early) return early;
-  // The body is read only now, so that a request that is not Corbel's goes on untouched.
   const params = withTexts(exchange.url.searchParams, await postedFields(exchange));
   const posted = params.size > exchange.url.searchParams.size ? beginVisit(exchange, params) : visit;
   try {

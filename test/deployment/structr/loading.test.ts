@@ -258,7 +258,6 @@ test('names each part that it does not run, once', async () => {
     'a flow is not run, so it gives its repeater no items',
     'a script in python cannot be run',
     'an XPath query is not run, so it gives its repeater no items',
-    'event action mappings need a server, and have no effect in a static build',
     'text/textile is not converted to HTML',
     `the attribute "data-structr-action" is left out, as it needs Structr's own scripts and server`,
   ]);

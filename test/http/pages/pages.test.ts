@@ -18,6 +18,18 @@ test('a page sees the viewer, the query and posted fields', async () => {
   expect(await get(site, '/p?a=1', init)).toBe('ada 1 2');
 });
 
+test('a post that is too large is refused by a page, and one to another URL keeps its body', async () => {
+  const site = await withPages(
+    { p: 'x' },
+    { 'content/site.yaml': 'upload: { maxFileSize: 1, maxRequestSize: 1 }' },
+  );
+  const post = (path, text) =>
+    new Request(`http://localhost${path}`, { method: 'POST', body: new URLSearchParams({ text }) });
+  expect((await site.fetch(post('/p', 'x'.repeat(1_100_000)))).status).toBe(413);
+  const foreign = post('/other', 'hello');
+  expect([(await site.fetch(foreign)).status, await foreign.text()]).toEqual([404, 'text=hello']);
+});
+
 describe('the locale', () => {
   const wishes = { Cookie: 'locale=fr', 'Accept-Language': 'es;q=0.5, de-AT, *;q=0.1' };
 
