@@ -20,8 +20,9 @@ export const PLAIN_NODE =
 const ENV = { PATH: process.env.PATH, HOME: process.env.HOME, ASTRO_TELEMETRY_DISABLED: '1', NO_COLOR: '1' };
 
 /** Starts a Node script. `ended` gives its exit code and output; `stop` ends it. */
-export function start(script, args, { cwd, node = process.execPath }) {
-  const child = spawn(node, [script, ...args], { cwd, env: ENV, stdio: ['ignore', 'pipe', 'pipe'] });
+export function start(script, args, { cwd, node = process.execPath, env = {} }) {
+  const options = { cwd, env: { ...ENV, ...env }, stdio: ['ignore', 'pipe', 'pipe'] };
+  const child = spawn(node, [script, ...args], options);
   const printed = { stdout: '', stderr: '', all: '' };
   for (const stream of ['stdout', 'stderr']) {
     child[stream].setEncoding('utf8').on('data', (text) => {
@@ -48,13 +49,26 @@ export function astro(cwd, ...args) {
 }
 
 /** Starts `astro dev` or `astro preview` on a free port, and waits until it listens. */
-export async function serveAstro(cwd, command) {
-  const server = start(ASTRO, [command, '--host', '127.0.0.1', '--port', '0', '--ignore-lock'], { cwd });
+export function serveAstro(cwd, command) {
+  return listening(start(ASTRO, [command, '--host', '127.0.0.1', '--port', '0', '--ignore-lock'], { cwd }));
+}
+
+/** Starts `corbel serve` on a free port, and waits until it listens. */
+export function serveCorbel(cwd, args = [], env = {}) {
+  return listening(start(CORBEL, ['serve', '--port', '0', ...args], { cwd, node: PLAIN_NODE, env }));
+}
+
+/** Starts a server that Astro has built on a free port, and waits until it listens. */
+export function serveBuild(entry, cwd, env = {}) {
+  return listening(start(entry, [], { cwd, env: { HOST: '127.0.0.1', PORT: '0', ...env } }));
+}
+
+async function listening(server) {
   try {
     const origin = await eventually(() => server.printed.all.match(/http:\/\/127\.0\.0\.1:\d+/)[0]);
     return { ...server, origin };
   } catch {
-    throw new Error(`Astro did not start:\n${(await server.stop()).all}`);
+    throw new Error(`The server did not start:\n${(await server.stop()).all}`);
   }
 }
 
@@ -66,6 +80,14 @@ export function installPackages(dir) {
     if (!name.startsWith('.'))
       symlinkSync(join(REPOSITORY, 'node_modules', name), join(dir, 'node_modules', name));
   }
+}
+
+/** Adds a user to a project's store, and gives the headers that sign them in. */
+export async function addUser(cwd, name, ...flags) {
+  const env = { CORBEL_PASSWORD: 'correct horse' };
+  const { code, all } = await start(CORBEL, ['user', 'add', name, ...flags], { cwd, env }).ended;
+  if (code !== 0) throw new Error(all);
+  return { 'X-User': name, 'X-Password': env.CORBEL_PASSWORD };
 }
 
 /** Tries until an expectation holds, with patience for a busy machine. */

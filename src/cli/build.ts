@@ -21,7 +21,7 @@ interface BuildFlags extends GlobalFlags {
 
 /** `corbel build`: writes the site, and with `--watch` goes on doing so until it is interrupted. */
 export async function build(dir: string, flags: BuildFlags): Promise<void> {
-  const options = await readOptions(dir, flags);
+  const options: SiteOptions = { ...(await readOptions(dir, flags)), store: 'read' };
   if (flags.base !== undefined) options.base = flags.base;
   if (flags.staticApi) options.staticApi = true;
   if (!flags.watch) {
@@ -33,7 +33,7 @@ export async function build(dir: string, flags: BuildFlags): Promise<void> {
   const site = await loadSite(dir, options);
   await site.close();
   const watcher = await watchFolders(site.watchedDirs, {
-    ignored: [resolve(flags.out), options.state],
+    ignored: [resolve(flags.out), site.layout.stateDir],
     onError: printFailure,
     async onChange() {
       await buildOnce(dir, options, flags.out);

@@ -6,7 +6,7 @@ import { countProblems, errorsIn, formatDuration, printProblem } from './report.
 /** `corbel check`: reports what loading, the checker and a trial build find. */
 export async function check(dir: string, flags: GlobalFlags & { json?: boolean }): Promise<void> {
   const started = performance.now();
-  const site = await loadSite(dir, await readOptions(dir, flags));
+  const site = await loadSite(dir, { ...(await readOptions(dir, flags)), store: 'read' });
   const problems = await checkSite(site).finally(() => site.close());
   const errors = errorsIn(problems).length;
   if (errors > 0) process.exitCode = 1;

@@ -28,15 +28,16 @@ export interface GlobalFlags {
   state?: string;
 }
 
-/** The options for the site in `dir`: those of its config file, under the flags. `state` is absolute. */
-export async function readOptions(dir: string, flags: GlobalFlags): Promise<SiteOptions & { state: string }> {
+/** The options for the site in `dir`: those of its config file, under the flags. */
+export async function readOptions(dir: string, flags: GlobalFlags): Promise<SiteOptions> {
   if (!statSync(dir, { throwIfNoEntry: false })?.isDirectory()) {
     throw new CorbelError('no-folder', `"${dir}" is not a folder`, {
       hint: 'Name a project that holds content/, or start one with "corbel init".',
     });
   }
   const config = await readConfig(dir);
-  const state = resolve(flags.state ?? (config.state ? resolve(dir, config.state) : '.corbel'));
+  const flagged = flags.state ?? process.env.CORBEL_STATE;
+  const state = flagged ? resolve(flagged) : config.state;
   return { log: (line) => console.error(line), ...config, state };
 }
 

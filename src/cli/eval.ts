@@ -20,7 +20,8 @@ export async function evaluate(template: string, flags: EvalFlags): Promise<void
     printProblem(hasFailed ? { ...problem, level: 'error' } : problem);
     if (hasFailed) process.exitCode = 1;
   };
-  const site = await loadSite(flags.dir, { ...(await readOptions(flags.dir, flags)), onProblem });
+  const options = await readOptions(flags.dir, flags);
+  const site = await loadSite(flags.dir, { ...options, store: 'on-write', onProblem });
   try {
     const errors = errorsIn(site.problems);
     for (const error of errors) printProblem(error);

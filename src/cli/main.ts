@@ -2,16 +2,17 @@
 import { Command } from 'commander';
 import { manifest } from './package.ts';
 import { printFailure } from './report.ts';
+import { addUserCommand } from './user.ts';
 
 const DIR = 'a project that holds content/, or a deployment folder itself';
 
 const program = new Command('corbel')
   .description('Turns a folder of schema, content and pages into a site.')
   .version(manifest.version, '-v, --version', 'print the version')
-  .option('--state <dir>', 'the folder for caches (default: .corbel in the working directory)')
+  .option('--state <dir>', 'the folder for the store, caches and the outbox (default: .corbel)')
   .configureHelp({ showGlobalOptions: true })
   .showHelpAfterError('Add --help to see the commands and options.')
-  .addHelpText('after', examples('init my-site', 'check', 'build --watch', `eval '\${size(find("Post"))}'`));
+  .addHelpText('after', examples('init my-site', 'serve --watch', 'build', `eval '\${size(find("Post"))}'`));
 
 program
   .command('init')
@@ -40,6 +41,17 @@ program
   .action(async (dir, _flags, command) => (await import('./build.ts')).build(dir, command.optsWithGlobals()));
 
 program
+  .command('serve')
+  .description('serve pages, files, the API and accounts')
+  .argument('[dir]', DIR, '.')
+  .option('--port <number>', 'the port to listen on; 0 takes any free one', '4321')
+  .option('--host <address>', 'the address to listen on; 0.0.0.0 stands for all', '127.0.0.1')
+  .option('--base <path>', 'the path that the site is served under, such as /docs')
+  .option('--watch', 'load the site again after every change')
+  .addHelpText('after', examples('serve --watch', 'serve ../export --host 0.0.0.0 --port 8080'))
+  .action(async (dir, _flags, command) => (await import('./serve.ts')).serve(dir, command.optsWithGlobals()));
+
+program
   .command('eval')
   .description('print what a template text renders')
   .argument('<template>', 'text with ${…} scripts; put it in single quotes')
@@ -50,6 +62,8 @@ program
   .action(async (text, _flags, command) =>
     (await import('./eval.ts')).evaluate(text, command.optsWithGlobals()),
   );
+
+addUserCommand(program);
 
 // A reader such as `head` may close the pipe before all is written.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -32,6 +32,14 @@ export function countProblems(problems: Problem[]): string {
   return parts.filter(Boolean).join(' and ') || 'no problems';
 }
 
+/** What came of reading a served site again. */
+export function describeReload({ problems, isBehind }: { problems: Problem[]; isBehind: boolean }): string {
+  const found = countProblems(problems);
+  return isBehind
+    ? `Not reloaded, because of ${found}. The last good site goes on.`
+    : `Reloaded, with ${found}.`;
+}
+
 /** Such as `12 pages, 3 files and 1 image`. */
 export function countOutput({ pages, files, images }: Record<'pages' | 'files' | 'images', number>): string {
   return `${count(pages, 'page')}, ${count(files, 'file')} and ${count(images, 'image')}`;

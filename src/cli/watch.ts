@@ -6,8 +6,8 @@ import { watch } from 'chokidar';
 export interface WatchOptions {
   /** Absolute paths that Corbel itself writes to. */
   ignored: string[];
-  /** Never runs twice at once. Changes that arrive meanwhile lead to one more call. */
-  onChange(): Promise<void>;
+  /** Gets the paths that changed. Never runs twice at once: later changes lead to one more call. */
+  onChange(paths: string[]): Promise<void>;
   onError(error: unknown): void;
 }
 
@@ -29,6 +29,7 @@ export async function watchFolders(folders: string[], options: WatchOptions): Pr
   let timer: NodeJS.Timeout | undefined;
   let queue = Promise.resolve();
   let isQueued = false;
+  const changed = new Set<string>();
 
   const enqueue = () => {
     timer = undefined;
@@ -36,7 +37,9 @@ export async function watchFolders(folders: string[], options: WatchOptions): Pr
     isQueued = true;
     queue = queue.then(() => {
       isQueued = false;
-      return options.onChange().catch(options.onError);
+      const paths = [...changed];
+      changed.clear();
+      return options.onChange(paths).catch(options.onError);
     });
   };
   const trigger = () => {
@@ -47,7 +50,10 @@ export async function watchFolders(folders: string[], options: WatchOptions): Pr
     FOREIGN.has(basename(path)) || options.ignored.some((folder) => isInside(folder, path));
 
   const files = watch(folders, { ignoreInitial: true, ignored });
-  files.on('all', trigger).on('error', options.onError);
+  files.on('error', options.onError).on('all', (_event, path) => {
+    changed.add(path);
+    trigger();
+  });
   await new Promise<void>((ready) => files.once('ready', ready));
   return {
     trigger,

@@ -77,9 +77,14 @@ export class SiteEngine implements Engine {
     return this.#shared.get(make) as State;
   }
 
+  /** Resolves once no mail or job is under way. */
+  async settled(): Promise<void> {
+    while (this.#pending.size > 0) await Promise.all(this.#pending);
+  }
+
   async close(): Promise<void> {
     try {
-      while (this.#pending.size > 0) await Promise.all(this.#pending);
+      await this.settled();
       for (const close of this.#closers.splice(0)) await close();
     } finally {
       this.store.close();

@@ -1,0 +1,23 @@
+import type { SiteOptions } from '../core.ts';
+import { LiveSite } from '../host/live-site.ts';
+import { CorbelError } from '../problems/error.ts';
+import { countProblems, describeReload, printProblem } from './report.ts';
+
+/** Opens a site for a server that reports on the terminal. Throws if the site or its store cannot be loaded. */
+export async function openForServing(dir: string, options: SiteOptions): Promise<LiveSite> {
+  const live = await LiveSite.open(
+    dir,
+    { ...options, store: 'write' },
+    {
+      onProblem: printProblem,
+      onReload(reloaded) {
+        for (const problem of reloaded.problems) printProblem(problem);
+        console.log(describeReload(reloaded));
+      },
+    },
+  );
+  for (const problem of live.problems) printProblem(problem);
+  if (live.isSound) return live;
+  await live.close();
+  throw new CorbelError('bad-site', `the server did not start, because of ${countProblems(live.problems)}`);
+}

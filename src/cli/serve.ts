@@ -1,0 +1,79 @@
+import { once } from 'node:events';
+import { createServer, type RequestListener } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { LiveSite } from '../host/live-site.ts';
+import { cannotListen, describeMail, originOf, stopOnSignal } from '../host/server.ts';
+import { send, sendFailure, toRequest } from '../http/node.ts';
+import { CorbelError } from '../problems/error.ts';
+import { type GlobalFlags, readOptions } from './config.ts';
+import { openForServing } from './live.ts';
+import { printFailure } from './report.ts';
+import type { Watcher } from './watch.ts';
+
+interface ServeFlags extends GlobalFlags {
+  port: string;
+  host: string;
+  base?: string;
+  watch?: boolean;
+}
+
+const REMEDY = 'Choose another with --port or --host. "--port 0" takes any free port.';
+
+/** `corbel serve`: answers requests until it is interrupted. */
+export async function serve(dir: string, flags: ServeFlags): Promise<void> {
+  const port = readPort(flags.port);
+  const options = await readOptions(dir, flags);
+  if (flags.base !== undefined) options.base = flags.base;
+  const live = await openForServing(dir, options);
+  const watcher = flags.watch ? await follow(live) : undefined;
+  const server = createServer(listener(live));
+  const cleanUp = async (): Promise<void> => {
+    await Promise.all([watcher?.close(), live.close()]);
+  };
+  try {
+    await once(server.listen(port, flags.host), 'listening').catch((error) => {
+      throw cannotListen(error, flags.host, port, REMEDY);
+    });
+    const origin = originOf(server.address() as AddressInfo, flags.host);
+    live.listensAt(origin);
+    const mail = describeMail(live.site);
+    stopOnSignal(server, cleanUp);
+    console.log(`Serving at ${origin}${encodeURI(live.site.engine.settings.base)}/\n${mail}`);
+    console.log(`${watcher ? 'Watching for changes. ' : ''}Press Ctrl+C to stop.`);
+  } catch (error) {
+    server.close();
+    await cleanUp();
+    throw error;
+  }
+}
+
+function listener(live: LiveSite): RequestListener {
+  return async (incoming, outgoing) => {
+    try {
+      const request = toRequest(incoming);
+      const { remoteAddress } = incoming.socket;
+      const response =
+        request instanceof Response ? request : live.use((site) => site.fetch(request, { remoteAddress }));
+      await send(await response, outgoing);
+    } catch (error) {
+      printFailure(error);
+      sendFailure(outgoing);
+    }
+  };
+}
+
+async function follow(live: LiveSite): Promise<Watcher> {
+  const { watchFolders } = await import('./watch.ts');
+  return watchFolders(live.site.watchedDirs, {
+    ignored: [live.site.layout.stateDir],
+    onError: printFailure,
+    async onChange(paths) {
+      if (!live.hasWritten(paths)) await live.reload();
+    },
+  });
+}
+
+function readPort(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new CorbelError('bad-port', `"${text}" is not a port`, { hint: 'Give a number from 0 to 65535.' });
+}

@@ -1,0 +1,114 @@
+import { noteListening } from '../accounts/origin.ts';
+import { errorsIn } from '../cli/report.ts';
+import { loadSite, type Site, type SiteOptions } from '../core.ts';
+import { locateError } from '../problems/error.ts';
+import type { Problem } from '../problems/problem.ts';
+import { Traffic } from './traffic.ts';
+
+/** What a server hears of its site. */
+export interface Listeners {
+  /** Takes what scripts and the store run into. */
+  onProblem(problem: Problem): void;
+  /** Called after each attempt to load the site anew. */
+  onReload?(live: LiveSite): void;
+}
+
+/** A site that can be loaded anew while it answers requests. Its store, and so its sessions, stay open. */
+export class LiveSite {
+  /** The last good site, or the first one for as long as none was good. */
+  site!: Site;
+  /** What loading and the checker found in the files as they were last read. */
+  problems: Problem[] = [];
+  /** Whether those files were refused, so that `site` is an earlier one. */
+  isBehind = false;
+  readonly #dir: string;
+  readonly #options: SiteOptions;
+  readonly #listeners: Listeners;
+  readonly #traffic = new Traffic();
+  #errorsOfSite = 0;
+  #origin: string | undefined;
+  #reloads = Promise.resolve();
+  #isReloadWaiting = false;
+  #isClosed = false;
+
+  private constructor(dir: string, options: SiteOptions, listeners: Listeners) {
+    this.#dir = dir;
+    this.#listeners = listeners;
+    this.#options = { ...options, onProblem: (problem) => this.#hear(problem) };
+  }
+
+  /** Opens a site whatever its mistakes. Only one that `isSound` may answer requests. */
+  static async open(dir: string, options: SiteOptions, listeners: Listeners): Promise<LiveSite> {
+    const live = new LiveSite(dir, options, listeners);
+    await live.#load(undefined);
+    return live;
+  }
+
+  /** Whether `site` was loaded whole. One that was not may lack the rules that protect its data. */
+  get isSound(): boolean {
+    return errorsIn(this.site.problems).length === 0;
+  }
+
+  /** Does a request's work on the current site, which is not replaced meanwhile. */
+  use<Result>(work: (site: Site) => Promise<Result>): Promise<Result> {
+    return this.#traffic.run(() => work(this.site));
+  }
+
+  /** Tells this site and all later ones the address of their server. */
+  listensAt(origin: string): void {
+    this.#origin = origin;
+    noteListening(this.site.engine, origin);
+  }
+
+  /** Whether all of these changed paths are the site's own writes, which it need not read again. */
+  hasWritten(paths: string[]): boolean {
+    return !this.isBehind && paths.every((path) => this.site.store.isOwnWrite(path));
+  }
+
+  /** Reads the files again between two requests. If an edit has broken them, the site stays as it is. */
+  reload(): Promise<void> {
+    if (this.#isReloadWaiting) return this.#reloads;
+    this.#isReloadWaiting = true;
+    const task = async (): Promise<void> => {
+      this.#isReloadWaiting = false;
+      if (this.#isClosed) return;
+      await this.#load(this.site);
+      this.#listeners.onReload?.(this);
+    };
+    this.#reloads = this.#reloads
+      .then(() => this.#traffic.pause(task, () => this.site.engine.settled()))
+      .catch((thrown) => this.#listeners.onProblem(locateError(thrown, undefined).toProblem()));
+    return this.#reloads;
+  }
+
+  /** Waits for mail and jobs, and lets go of the store. */
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    await this.site.close();
+  }
+
+  async #load(previous: Site | undefined): Promise<void> {
+    const next = await loadSite(this.#dir, { ...this.#options, replaces: previous });
+    try {
+      this.problems = next.check();
+    } catch (error) {
+      await next.close();
+      throw error;
+    }
+    const errors = errorsIn(this.problems).length;
+    const isWorse = errorsIn(next.problems).length > 0 || errors > this.#errorsOfSite;
+    this.isBehind = previous !== undefined && this.isSound && isWorse;
+    if (this.isBehind) return next.close();
+    this.site = next;
+    this.#errorsOfSite = errors;
+    if (this.#origin) this.listensAt(this.#origin);
+    // Requests need not wait for a job of the old site that has outlasted the pause.
+    previous?.close().catch((thrown) => this.#hear(locateError(thrown, undefined).toProblem()));
+  }
+
+  #hear(problem: Problem): void {
+    this.#listeners.onProblem(problem);
+    // Every further write to that file would be refused too, until the site has read it again.
+    if (problem.code === 'file-changed') void this.reload();
+  }
+}

@@ -1,0 +1,58 @@
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { publicOrigin } from '../accounts/origin.ts';
+import type { Site } from '../core.ts';
+import { CorbelError, messageOf } from '../problems/error.ts';
+import { within } from './traffic.ts';
+
+/** How long requests that are under way get to finish, in milliseconds. */
+const GRACE = 10_000;
+const SWEEP_INTERVAL = 50;
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+/** The origin of a listening server. `localhost` keeps its name, since cookies go by the name. */
+export function originOf({ address, port }: AddressInfo, host?: unknown, protocol = 'http'): string {
+  const name = host === 'localhost' ? host : address;
+  return `${protocol}://${name.includes(':') ? `[${name.replace(/%.*/, '')}]` : name}:${port}`;
+}
+
+/** Says where mail goes, and where its links lead. */
+export function describeMail({ engine }: Site): string {
+  const route = engine.env.CORBEL_SMTP_URL
+    ? 'Mail goes out through CORBEL_SMTP_URL'
+    : `Mail is written to ${join(engine.stateDir, 'outbox')}, as CORBEL_SMTP_URL is not set`;
+  const origin = publicOrigin(engine);
+  return `${route}. ${origin ? `Its links start with ${origin}` : 'Set CORBEL_URL for its links'}.`;
+}
+
+/** Why a server could not listen. `remedy` says how to choose another port or host. */
+export function cannotListen(thrown: unknown, host: string, port: number, remedy: string): CorbelError {
+  const reasons = new Map([
+    ['EADDRINUSE', `port ${port} is already in use on ${host}`],
+    ['EACCES', `this user may not listen on port ${port}`],
+    ['EADDRNOTAVAIL', `"${host}" is not an address of this machine`],
+  ]);
+  const reason = reasons.get((thrown as NodeJS.ErrnoException).code ?? '');
+  const message = reason ?? `cannot listen on "${host}", port ${port}: ${messageOf(thrown)}`;
+  return new CorbelError('cannot-listen', message, { hint: remedy });
+}
+
+/** On SIGINT or SIGTERM, lets requests finish, runs `cleanUp` and exits. A second signal ends it at once. */
+export function stopOnSignal(server: Server, cleanUp: () => Promise<void>): void {
+  const stop = async (): Promise<void> => {
+    for (const signal of SIGNALS) process.off(signal, stop);
+    await drain(server);
+    await cleanUp();
+    process.exit();
+  };
+  for (const signal of SIGNALS) process.on(signal, stop);
+}
+
+async function drain(server: Server): Promise<void> {
+  // `close` ends only the connections that are idle just then.
+  const sweep = setInterval(() => server.closeIdleConnections(), SWEEP_INTERVAL);
+  await within(GRACE, new Promise((closed) => server.close(closed)));
+  clearInterval(sweep);
+  server.closeAllConnections();
+}
