@@ -1,11 +1,12 @@
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { AstroError } from 'astro/errors';
-import { buildSite } from '../src/build/build.ts';
+import { type Alongside, type BuildResult, buildSite } from '../src/build/build.ts';
 import { createProgress } from '../src/cli/progress.ts';
 import { countOutput, countProblems, describeWithheld, errorsIn, formatDuration } from '../src/cli/report.ts';
 import { isInside } from '../src/cli/watch.ts';
 import type { Problem } from '../src/problems/problem.ts';
+import { filesBelow } from './node/client-folder.ts';
 import { setOutputAside } from './previous-output.ts';
 import type { Project } from './project.ts';
 
@@ -15,15 +16,23 @@ export interface AstroBuild {
   finish(dir: URL, astroPages: { pathname: string }[]): Promise<void>;
 }
 
+/** The server that a build is to get. */
+export interface ServerPlan {
+  /** Whether Astro answers a path on demand. */
+  answers(path: string): boolean;
+  /** `copies` are the files that Corbel has added to the client folder. */
+  write(copies: string[], result: BuildResult): Promise<void>;
+}
+
 /** Stops a build that is bound to fail before Astro empties the output, and keeps that output meanwhile. */
-export function startBuild(project: Project): AstroBuild {
+export function startBuild(project: Project, server: ServerPlan | undefined): AstroBuild {
   const { site, config } = project;
   const out = resolve(fileURLToPath(config.outDir));
   const source = [site.projectDir, site.engine.stateDir, ...site.watchedDirs].find((dir) =>
     isInside(out, dir),
   );
   if (source) throw failure(`The outDir "${out}" holds "${source}".`, 'Build to a folder such as dist.');
-  stopOnErrors(project, project.problems);
+  stopOnErrors(project, project.live.problems);
 
   const shelf = join(site.engine.stateDir, 'previous-output');
   const previous = setOutputAside(out, shelf, config.vite.build?.emptyOutDir === false);
@@ -31,7 +40,13 @@ export function startBuild(project: Project): AstroBuild {
     async finish(dir, astroPages) {
       try {
         const urls = astroPages.map((page) => `/${page.pathname}`);
-        await writeSite(project, resolve(fileURLToPath(dir)), urls);
+        const client = resolve(fileURLToPath(dir));
+        const astros = new Set(filesBelow(client));
+        const result = await writeSite(project, client, { urls, server });
+        await server?.write(
+          filesBelow(client).filter((file) => !astros.has(file)),
+          result,
+        );
         previous.discard();
       } catch (error) {
         previous.restore();
@@ -43,14 +58,15 @@ export function startBuild(project: Project): AstroBuild {
   };
 }
 
-async function writeSite(project: Project, out: string, urls: string[]): Promise<void> {
+async function writeSite(project: Project, out: string, alongside: Alongside): Promise<BuildResult> {
   const progress = createProgress();
-  const options = { out, alongside: { urls }, onProgress: progress.update };
+  const options = { out, alongside, onProgress: progress.update };
   const result = await buildSite(project.site, options).finally(progress.clear);
   stopOnErrors(project, result.problems);
   if (result.withheld.length > 0) project.logger.info(describeWithheld(result.withheld));
   project.logger.info(`Wrote ${countOutput(result)} in ${formatDuration(result.milliseconds)}.`);
-  if (urls.length === 0) project.logger.info("Astro's own count, below, is of .astro pages only.");
+  if (alongside.urls.length === 0) project.logger.info("Astro's own count, below, is of .astro pages only.");
+  return result;
 }
 
 function stopOnErrors(project: Project, found: Problem[]): void {
@@ -65,6 +81,6 @@ function stopOnErrors(project: Project, found: Problem[]): void {
 }
 
 /** An error without a stack trace, as the mistake is not in the code that throws it. */
-function failure(message: string, hint: string): Error {
+export function failure(message: string, hint?: string): Error {
   return Object.assign(new AstroError(message, hint), { stack: '' });
 }

@@ -1,8 +1,9 @@
 import { writeFile } from 'node:fs/promises';
+import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { HookParameters } from 'astro';
-import { countProblems } from '../src/cli/report.ts';
 import { type Watcher, watchFolders } from '../src/cli/watch.ts';
+import { originOf } from '../src/host/server.ts';
 import { messageOf } from '../src/problems/error.ts';
 import { declareTypes } from './entry-types.ts';
 import type { Project } from './project.ts';
@@ -15,14 +16,16 @@ const PAUSE_MILLISECONDS = 100;
 
 /** After every edit, reopens the site and refreshes types, collections and browsers. */
 export async function followEdits(project: Project, targets: Targets): Promise<Watcher> {
-  project.report(project.problems);
+  const { live } = project;
+  project.report(live.problems);
+  noteAddress(project, targets);
   return watchFolders(project.site.watchedDirs, {
     ignored: [project.site.engine.stateDir],
     onError: (error) => project.logger.error(messageOf(error)),
-    async onChange() {
-      await project.reopen();
-      project.report(project.problems);
-      project.logger.info(`Reloaded, with ${countProblems(project.problems)}.`);
+    async onChange(paths) {
+      // The site knows of its own writes, but the collections do not.
+      if (live.hasWritten(paths)) return project.readByLoader && refreshCollections(project, targets);
+      await live.reload();
       try {
         await writeFile(targets.typesFile, declareTypes(project.site));
         await refreshCollections(project, targets);
@@ -31,6 +34,15 @@ export async function followEdits(project: Project, targets: Targets): Promise<W
       }
     },
   });
+}
+
+function noteAddress({ live }: Project, { server: { httpServer, config } }: Targets): void {
+  const { host, https } = config.server;
+  httpServer?.once('listening', () =>
+    live.listensAt(
+      originOf(httpServer.address() as AddressInfo, host || 'localhost', https ? 'https' : 'http'),
+    ),
+  );
 }
 
 /** The same edit can make Astro reload its content config, and it ignores `refreshContent` meanwhile. */

@@ -1,11 +1,15 @@
-import type { AstroIntegration, IntegrationResolvedRoute } from 'astro';
+import type { AstroIntegration } from 'astro';
 import { checkOptions } from '../src/cli/config.ts';
 import type { Watcher } from '../src/cli/watch.ts';
 import type { SiteOptions } from '../src/core.ts';
+import { describeMail } from '../src/host/server.ts';
 import { type AstroBuild, startBuild } from './build.ts';
-import { devServerPlugin } from './dev-server.ts';
+import { devServerPlugins } from './dev-server.ts';
 import { followEdits } from './dev-watch.ts';
 import { declareTypes } from './entry-types.ts';
+import { OWN_OPTIONS } from './node/code-options.ts';
+import { configForNode, planServer, usesNodeAdapter } from './node/write-server.ts';
+import { type AstroRoute, describeRoutes } from './ownership.ts';
 import { openProject, type Project } from './project.ts';
 import { shareSite } from './share.ts';
 
@@ -15,50 +19,60 @@ export type CorbelOptions = Pick<
   'content' | 'schema' | 'state' | 'functions' | 'rehypePlugins' | 'staticApi' | 'timeLimit'
 >;
 
-/** Serves a Corbel site in `astro dev` and writes it in `astro build`, beside Astro's own pages. */
+/** Serves a Corbel site in `astro dev` and under `@astrojs/node`, and writes it in `astro build`. */
 export default function corbel(options: CorbelOptions = {}): AstroIntegration {
   checkOptions(options);
-  let isPreview = false;
+  let command: string;
   let project: Project;
   let typesFile: URL;
-  let routes: IntegrationResolvedRoute[] = [];
+  let routes: AstroRoute[] = [];
   let build: AstroBuild;
   let watcher: Watcher | undefined;
 
-  return {
+  const integration: AstroIntegration = {
     name: 'astro-corbel',
     hooks: {
-      'astro:config:setup'({ command, injectRoute, updateConfig }) {
-        isPreview = command === 'preview';
+      'astro:config:setup'({ config, injectRoute, updateConfig, ...setup }) {
+        command = setup.command;
         injectRoute({ pattern: '/_corbel/[none]', entrypoint: EMPTY_ROUTE, prerender: true });
+        if (command === 'build' && usesNodeAdapter(config)) updateConfig(configForNode(config));
         if (command !== 'dev') return;
-        updateConfig({ vite: { plugins: [devServerPlugin(() => ({ project, routes, watcher }))] } });
+        updateConfig({ vite: { plugins: [devServerPlugins(() => ({ project, routes, watcher }))] } });
       },
       async 'astro:config:done'({ config, injectTypes, logger }) {
-        if (isPreview) return;
-        project = await openProject(config, options, logger);
+        if (command === 'preview') return;
+        project = await openProject(
+          config,
+          { ...options, store: command === 'dev' ? 'write' : 'read' },
+          logger,
+        );
         shareSite(project);
         typesFile = injectTypes({ filename: 'types.d.ts', content: declareTypes(project.site) });
       },
       'astro:routes:resolved'(resolved) {
-        routes = resolved.routes;
+        routes = describeRoutes(resolved.routes);
       },
       async 'astro:server:setup'({ server, refreshContent }) {
         await watcher?.close();
         watcher = await followEdits(project, { server, refreshContent, typesFile });
       },
+      'astro:server:start'({ logger }) {
+        logger.info(describeMail(project.site));
+      },
       async 'astro:server:done'() {
         await watcher?.close();
-        await project.site.close();
+        await project.live.close();
       },
-      'astro:build:start'() {
-        build = startBuild(project);
+      async 'astro:build:start'() {
+        const hasServer = usesNodeAdapter(project.config);
+        build = startBuild(project, hasServer ? await planServer(project, options, () => routes) : undefined);
       },
       async 'astro:build:done'({ dir, pages }) {
         await build.finish(dir, pages);
       },
     },
   };
+  return Object.assign(integration, { [OWN_OPTIONS]: options });
 }
 
 const EMPTY_ROUTE = new URL('./empty-route.js', import.meta.url);

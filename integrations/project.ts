@@ -3,25 +3,26 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroConfig, AstroIntegrationLogger } from 'astro';
 import { readConfig } from '../src/cli/config.ts';
-import { loadSite, type Site, type SiteOptions } from '../src/core.ts';
+import { describeReload } from '../src/cli/report.ts';
+import type { Site, SiteOptions } from '../src/core.ts';
+import { LiveSite } from '../src/host/live-site.ts';
 import { formatProblem, type Problem } from '../src/problems/problem.ts';
 
 /** The site of an Astro project, which is opened anew after every edit. */
 export interface Project {
   readonly config: AstroConfig;
   readonly logger: AstroIntegrationLogger;
-  site: Site;
+  readonly live: LiveSite;
+  /** The current site of `live`. */
+  readonly site: Site;
   /** The site that the loader last read, if the project uses the loader. */
   readByLoader?: Site | undefined;
-  /** What loading and the checker found in `site`. */
-  problems: Problem[];
-  /** The problems that were logged since `site` was opened, by their text. */
+  /** The problems that were logged since the files were last read, by their text. */
   readonly reported: ReadonlyMap<string, Problem>;
-  /** Logs problems, each once for as long as the site stays open. */
+  /** Logs problems, each once until the files are read again. */
   report(problems: Problem[]): void;
   /** Does some work, and gives the problems that the site's scripts ran into during it. */
   collect<T>(work: () => Promise<T>): Promise<{ result: T; problems: Problem[] }>;
-  reopen(): Promise<void>;
 }
 
 /** Opens the site with the options of `corbel.config.mjs`, the integration and Astro, in rising order. */
@@ -40,40 +41,52 @@ export async function openProject(
       reported.set(line, problem);
     }
   };
-  const own = { ...(await readConfig(root)), ...given };
-  const options: SiteOptions = {
-    log: (line) => logger.info(line),
-    ...own,
-    ...(config.site && { url: new URL(config.site).origin }),
-    ...(config.trailingSlash !== 'ignore' && { trailingSlash: config.trailingSlash }),
-    base: config.base,
-    state: resolve(root, own.state ?? '.corbel'),
+  const own = { ...(await readConfig(root)), ...given, ...optionsFromAstro(config) };
+  const options = { log: (line: string) => logger.info(line), ...own, state: own.state ?? '.corbel' };
+  if (options.store === 'write') await servers().get(root)?.close();
+  const live = await LiveSite.open(root, options, {
     onProblem(problem) {
       collected.getStore()?.push(problem);
       report([problem]);
     },
-  };
-  const open = async () => {
-    const site = await loadSite(root, options);
-    return { site, problems: site.check() };
-  };
+    onReload(reloaded) {
+      reported.clear();
+      report(reloaded.problems);
+      logger.info(describeReload(reloaded));
+    },
+  });
+  if (options.store === 'write') servers().set(root, live);
 
-  const project: Project = {
+  return {
     config,
     logger,
+    live,
+    get site() {
+      return live.site;
+    },
     reported,
     report,
-    ...(await open()),
     async collect(work) {
       const problems: Problem[] = [];
       return { result: await collected.run(problems, work), problems };
     },
-    async reopen() {
-      const previous = project.site;
-      reported.clear();
-      Object.assign(project, await open());
-      await previous.close();
-    },
   };
-  return project;
+}
+
+/** The options that follow from Astro's own settings. */
+export function optionsFromAstro({ site, trailingSlash, base }: AstroConfig): SiteOptions {
+  return {
+    ...(site && { url: new URL(site).origin }),
+    ...(trailingSlash !== 'ignore' && { trailingSlash }),
+    base,
+  };
+}
+
+const SERVERS = Symbol.for('astro-corbel.servers');
+
+/** When its config changes, Astro makes a new integration while the old one still holds the store's lock. */
+function servers(): Map<string, LiveSite> {
+  const registry = globalThis as { [SERVERS]?: Map<string, LiveSite> };
+  registry[SERVERS] ??= new Map();
+  return registry[SERVERS];
 }

@@ -20,7 +20,7 @@ export function shareSite(project: Project): void {
       }
     },
     renderComponent: (name, input) =>
-      project.site.renderComponent(name, { ...input, purpose: 'build' }).catch((error) => {
+      project.site.renderComponent(name, input).catch((error) => {
         throw forAstro(error, project);
       }),
   });

@@ -9,6 +9,8 @@ export interface ComponentInput {
   children: string | undefined;
   locale: string | undefined;
   url: URL;
+  /** `build` for a prerendered page. */
+  purpose: 'build' | 'page';
 }
 
 /**
@@ -36,7 +38,7 @@ export function sharedSite(): SharedSite {
   const site = registry[KEY];
   if (site) return site;
   throw new Error(
-    'No Corbel site is open. Add corbel() to the integrations in astro.config.mjs, ' +
-      'and use Corbel components only on prerendered pages.',
+    'No Corbel site is open. Add corbel() to the integrations in astro.config.mjs. ' +
+      'On a page that is rendered on demand, a Corbel component needs the adapter @astrojs/node.',
   );
 }

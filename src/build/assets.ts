@@ -1,18 +1,32 @@
 import type { Node } from '../graph/entity.ts';
 import { pathOf } from '../graph/files.ts';
 import { imagesOf } from '../media/images.ts';
+import { isSafeToPublish } from '../media/uploads.ts';
 import { CorbelError, locateError } from '../problems/error.ts';
 import { encodeSegments } from '../render/escape/url.ts';
+import { FRONTEND_PATH, frontendScript } from '../render/events/script.ts';
 import { renderFile } from '../render/file.ts';
 import { requireType } from '../schema/lookup.ts';
 import { type Job, visitorScope } from './job.ts';
 
-/** The files that an anonymous visitor may see. */
+/** The files that an anonymous visitor may see, but for uploads that a static host would let run as scripts. */
 export function publicFiles(job: Job): Node[] {
   const { data } = visitorScope(job);
-  return (data.find({ type: requireType(data.schema, 'File') }) as Node[]).filter((file) =>
-    data.rights.sees(file),
-  );
+  const files = data.find({ type: requireType(data.schema, 'File') }) as Node[];
+  const visible = files.filter((file) => data.rights.sees(file));
+  for (const file of job.server ? [] : visible.filter((each) => !isSafeToPublish(each))) {
+    const message = `the upload ${pathOf(file)} is left out, as a static host would let it run scripts`;
+    job.problems.warn('unsafe-upload', message, undefined, 'If you trust it, put it into content/files.');
+  }
+  return visible.filter(isSafeToPublish);
+}
+
+/** Writes the script that runs event action mappings, unless the site has a file in its place. */
+export function writeFrontend(job: Job): void {
+  const path = FRONTEND_PATH.slice(1);
+  if (visitorScope(job).data.byPath(FRONTEND_PATH) || !job.claims.claim(path, 'the event script', undefined))
+    return;
+  job.output?.write(path, frontendScript(job.site.engine.settings));
 }
 
 /** Writes files as they are served: dynamic ones rendered, and photos without their location. */

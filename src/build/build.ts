@@ -4,10 +4,11 @@ import { imagesOf } from '../media/images.ts';
 import { CorbelError, messageOf } from '../problems/error.ts';
 import type { Problem } from '../problems/problem.ts';
 import { Problems } from '../problems/problems.ts';
+import { FRONTEND_PATH } from '../render/events/script.ts';
 import type { LoadedSite } from '../site/loaded-site.ts';
-import { publicFiles, writeFiles, writeImages } from './assets.ts';
+import { publicFiles, writeFiles, writeFrontend, writeImages } from './assets.ts';
 import { Claims } from './claims.ts';
-import { Crawl } from './crawl.ts';
+import { Crawl, type Visit } from './crawl.ts';
 import { DeadLinks } from './dead-links.ts';
 import { type Job, visitorScope } from './job.ts';
 import { checkOutputFolder, StagedOutput } from './output.ts';
@@ -15,11 +16,19 @@ import { writeSitemap } from './sitemap.ts';
 import { writeStaticApi } from './static-api.ts';
 import { WithheldFiles } from './withheld.ts';
 
+/** What a host such as Astro has besides the site. Paths have no base. */
+export interface Alongside {
+  /** The paths of the pages that it has written. */
+  urls: string[];
+  /** Set if the site will run on a server, which then also answers some paths of the host's. */
+  server?: Job['server'];
+}
+
 export interface BuildOptions {
   /** The output folder. All that it holds is replaced, unless `alongside` is set. */
   out: string;
-  /** Adds to what a host such as Astro has written to `out`. `urls` are the paths of its pages, without the base. */
-  alongside?: { urls: string[] } | undefined;
+  /** Adds to what a host such as Astro has written to `out`. */
+  alongside?: Alongside | undefined;
   onProgress?: ((done: number, total: number, stage: string) => void) | undefined;
 }
 
@@ -36,6 +45,8 @@ interface Counts {
   images: number;
   /** The paths of the files that were left out, as only drafts and private nodes use them. */
   withheld: string[];
+  /** The files that a server may serve as they are, each with the ids of the nodes that it stands for. */
+  pinned: Map<string, string[]>;
 }
 
 /** Writes the site as an anonymous visitor sees it. */
@@ -46,12 +57,12 @@ export async function buildSite(
   const start = performance.now();
   const folder = resolve(out);
   const job = startJob(site, alongside && { paths: alongside.urls, folder }, onProgress);
-  let counts: Counts = { pages: 0, files: 0, images: 0, withheld: [] };
+  let counts: Counts = { pages: 0, files: 0, images: 0, withheld: [], pinned: new Map() };
   let output: StagedOutput | undefined;
   try {
     if (!alongside) checkOutputFolder(folder, site.layout);
     output = job.problems.hasErrors ? undefined : new StagedOutput(folder);
-    counts = await runStages({ ...job, output }, alongside?.urls ?? []);
+    counts = await runStages({ ...job, output, server: alongside?.server }, alongside?.urls ?? []);
     if (job.problems.hasErrors) output?.discard();
     else output?.[alongside ? 'merge' : 'replace']();
   } catch (error) {
@@ -92,19 +103,34 @@ async function runStages(job: Job, foreignPaths: string[]): Promise<Counts> {
   const withheld = new WithheldFiles(visitorScope(job), candidates);
   const deadLinks = new DeadLinks(job);
   const crawl = new Crawl(job, deadLinks);
-  await crawl.run((text) => withheld.see(text));
+  let usesFrontend = false;
+  await crawl.run((text) => {
+    withheld.see(text);
+    usesFrontend ||= text.includes(FRONTEND_PATH);
+  });
+  if (usesFrontend) writeFrontend(job);
   if (options.staticApi) writeStaticApi(job, (text) => withheld.see(text));
   for (const { original } of imagesOf(engine).requested()) withheld.keep(original);
 
   const files = candidates.filter((file) => !withheld.has(file));
   await writeFiles(job, files);
   const images = await writeImages(job);
-  writeSitemap(job, crawl.visits, foreignPaths);
+  const sitemaps = writeSitemap(job, crawl.visits, foreignPaths);
   deadLinks.report([
     ...new Set(crawl.visits.map(({ target }) => target.path)),
     ...files.map(pathOf),
     ...foreignPaths,
   ]);
   const left = candidates.filter((file) => withheld.has(file)).map(pathOf);
-  return { pages: crawl.visits.length, files: files.length, images, withheld: left };
+  const pinned = pinnedFiles(crawl.visits, sitemaps);
+  return { pages: crawl.visits.length, files: files.length, images, withheld: left, pinned };
+}
+
+function pinnedFiles(visits: Visit[], sitemaps: string[]): Counts['pinned'] {
+  const pinned = new Map<string, string[]>(sitemaps.map((file) => [file, []]));
+  for (const { file, target } of visits) {
+    const { page, current } = target;
+    if (page.isPinned) pinned.set(file, [page.entity.id, ...(current ? [current.id] : [])]);
+  }
+  return pinned;
 }

@@ -4,14 +4,15 @@ import type { Snippet } from '../problems/snippet.ts';
 import { didYouMean } from '../problems/suggest.ts';
 import { type Part, walkParts } from '../render/tree.ts';
 import { splitLocale } from '../render/urls/address.ts';
+import { routerOf } from '../render/urls/router.ts';
 import type { PageTarget } from '../render/urls/target.ts';
 import { Translations } from '../schema/translations.ts';
-import type { Job } from './job.ts';
+import { type Job, visitorScope } from './job.ts';
 
 /** Past this many, looking for the nearest URL to each would take longer than the build. */
 const MOST_HINTS = 50;
 /** What a server answers, and no build has. */
-const SERVED = /^\/(structr|api|admin)(\/|$)/;
+const SERVED = /^\/(structr|api|admin|confirm_registration|reset-password)(\/|$)/;
 
 /** Collects the internal links that lead to nothing, and finds where each is written. */
 export class DeadLinks {
@@ -30,7 +31,7 @@ export class DeadLinks {
   /** Warns of those that nothing else in the output has come to answer. `paths` are the suggestions. */
   report(paths: string[]): void {
     const { claims, problems, site } = this.#job;
-    const dead = [...this.#links.values()].filter(({ path }) => !claims.has(path) && !SERVED.test(path));
+    const dead = [...this.#links.values()].filter(({ path }) => !claims.has(path) && !this.#isServed(path));
     for (const [index, { path, written, on }] of dead.entries()) {
       const near =
         index < MOST_HINTS ? didYouMean(splitLocale(site.engine.settings, path).path, paths) : undefined;
@@ -42,6 +43,13 @@ export class DeadLinks {
         hint,
       );
     }
+  }
+
+  #isServed(fullPath: string): boolean {
+    const { site, server } = this.#job;
+    const { path } = splitLocale(site.engine.settings, fullPath);
+    if (SERVED.test(path) || server?.answers(fullPath)) return true;
+    return !!server && routerOf(site.engine).asksToSignIn(visitorScope(this.#job), path);
   }
 
   /** Links are found in the finished page, so their place is looked for: in the markup, and else in the content. */

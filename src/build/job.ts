@@ -1,5 +1,5 @@
 import { CorbelError, locateError } from '../problems/error.ts';
-import type { Location } from '../problems/problem.ts';
+import type { Location, Problem } from '../problems/problem.ts';
 import type { Problems } from '../problems/problems.ts';
 import type { Scope } from '../script/scope.ts';
 import type { LoadedSite } from '../site/loaded-site.ts';
@@ -13,15 +13,20 @@ export interface Job {
   claims: Claims;
   /** Undefined in a trial, which renders everything and writes nothing. */
   output: Output | undefined;
+  /** The server that will run the site, if one is known to. */
+  server?: { answers(path: string): boolean } | undefined;
   progress(done: number, total: number, stage: string): void;
 }
 
 /** A fresh run as an anonymous visitor, at a root-relative URL. */
-export function visitorScope({ site, problems }: Job, locale?: string, url?: string): Scope {
+export function visitorScope({ site, problems, server }: Job, locale?: string, url?: string): Scope {
   const address =
     url === undefined ? undefined : new URL(url, site.engine.settings.url ?? 'http://localhost');
   const request = address && { url: address, params: address.searchParams, headers: NO_HEADERS };
-  return site.scope({ purpose: 'build', locale, request, report: (problem) => problems.add(problem) });
+  const report = (problem: Problem): void => {
+    if (!server || problem.code !== 'needs-server') problems.add(problem);
+  };
+  return site.scope({ purpose: 'build', locale, request, report });
 }
 
 const NO_HEADERS = new Headers();

@@ -9,9 +9,16 @@ import type { Job } from './job.ts';
 const MOST_URLS = 50_000;
 const NAMESPACE = 'xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"';
 
-/** Writes `sitemap.xml`, unless the site has its own. `foreignPaths` are the host's pages, without the base. */
-export function writeSitemap({ site, claims, output }: Job, visits: Visit[], foreignPaths: string[]): void {
-  if (claims.has('sitemap.xml')) return;
+/**
+ * Writes `sitemap.xml`, unless the site has its own, and gives the names of its files. `foreignPaths` are the
+ * host's pages, without the base.
+ */
+export function writeSitemap(
+  { site, claims, output }: Job,
+  visits: Visit[],
+  foreignPaths: string[],
+): string[] {
+  if (claims.has('sitemap.xml')) return [];
   const { settings } = site.engine;
   const absolute = (path: string): string => escapeAttribute((settings.url ?? '') + path);
   const listed = visits.filter(({ target, isCopy }) => target.page.inSitemap && !isCopy);
@@ -54,7 +61,7 @@ export function writeSitemap({ site, claims, output }: Job, visits: Visit[], for
   };
   if (entries.length <= MOST_URLS) {
     write('sitemap.xml', 'urlset', entries);
-    return;
+    return ['sitemap.xml'];
   }
   const names = Array.from(
     { length: Math.ceil(entries.length / MOST_URLS) },
@@ -67,4 +74,5 @@ export function writeSitemap({ site, claims, output }: Job, visits: Visit[], for
     'sitemapindex',
     names.map((name) => `<sitemap><loc>${absolute(`${settings.base}/${name}`)}</loc></sitemap>`),
   );
+  return ['sitemap.xml', ...names];
 }

@@ -1,13 +1,14 @@
 import { rmSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { launchBrowser } from '../browser.ts';
-import { eventually, read, serveAstro } from '../commands.ts';
+import { addUser, eventually, read, serveAstro } from '../commands.ts';
+import { rawRequest } from '../network.ts';
 import { writeFiles } from '../sites.ts';
 import { createProject, FILES } from './project.ts';
 
 vi.setConfig({ testTimeout: 120_000 });
 
-let [dir, server, browser] = [];
+let [dir, server, browser, admin] = [];
 
 beforeAll(async () => {
   dir = createProject();
@@ -15,7 +16,11 @@ beforeAll(async () => {
     '.corbel/note.txt': 'Unpublished',
     '.env': 'A=Unpublished',
     'public/robots.txt': 'Public',
+    'content/site.yaml': 'cors: { origins: ["https://app.example"] }\n',
+    'content/files/secret.txt': 'Unpublished',
+    'content/files.yaml': '/secret.txt: { visibleToPublicUsers: false }\n',
   });
+  admin = await addUser(dir, 'ada', '--admin');
   server = await serveAstro(dir, 'dev');
   browser = await launchBrowser();
 });
@@ -53,17 +58,63 @@ test.each([
 
 test('content, schema and state cannot be fetched raw', async () => {
   const files = ['content/data/Post/two.md', 'schema/Post.yaml', '.corbel/note.txt', '.env'];
+  files.push('.corbel/store.json', '.corbel/store.log', 'content/files/secret.txt', 'secret.txt');
   const urls = files.flatMap((file) => [
     `/${file}`,
     `/docs/${file}`,
     `/@fs${dir}/${file}`,
     `/@id/${dir}/${file}`,
+    `/docs/@fs${dir}/${file}`,
+    `/docs/%${file.charCodeAt(0).toString(16)}${file.slice(1)}`,
+    `/docs/src/..%2f${file.replaceAll('/', '%2f')}`,
+    `/docs//${file}`,
   ]);
-  for (const url of urls.flatMap((url) => ['', '?raw', '?import&raw'].map((query) => url + query))) {
+  for (const url of urls.flatMap((url) =>
+    ['', '?raw', '?import', '?import&raw', '?inline'].map((query) => url + query),
+  )) {
     const { status, text } = await get(url);
-    expect(text, url).not.toMatch(/Unpublished|notNull/);
+    expect(text, url).not.toMatch(/Unpublished|notNull|isAdmin/);
     expect(status, url).not.toBe(200);
   }
+});
+
+test("Astro's image endpoint does not read the content folder", async () => {
+  for (const href of [`/@fs${dir}/content/files/red.png`, '/content/files/red.png']) {
+    const { status } = await get(`/docs/_image/?f=webp&w=10&href=${encodeURIComponent(href)}`);
+    expect(status, href).not.toBe(200);
+  }
+});
+
+test("the API is spared Astro's trailing slash and Vite's CORS", async () => {
+  const api = `${server.origin}/docs/api/Post`;
+  const origin = { Origin: 'https://app.example', 'Sec-Fetch-Site': 'cross-site' };
+  const preflight = await fetch(api, {
+    method: 'OPTIONS',
+    headers: { ...origin, 'Access-Control-Request-Method': 'POST' },
+  });
+  expect(preflight.headers.get('Access-Control-Allow-Origin')).toBe('https://app.example');
+  const body = JSON.stringify({ title: 'Posted' });
+  expect((await fetch(api, { method: 'POST', headers: { ...origin, ...admin }, body })).status).toBe(201);
+  expect(read(dir, 'content/data/Post/posted.md')).toContain('title: Posted');
+  await eventually(async () => expect((await get('/docs/list/')).text).toContain('Posted'));
+  expect(server.printed.all).not.toContain('Reloaded');
+  expect(await (await fetch(`${api}/${'0'.repeat(32)}`)).json()).toMatchObject({ code: 404 });
+});
+
+test("Vite's check of the Host header guards Corbel's URLs too", async () => {
+  const answer = await rawRequest(server.origin, 'GET /docs/api/Post HTTP/1.1\r\nHost: other.example');
+  expect(answer).toMatch(/^HTTP\/1.1 403/);
+});
+
+test('a session outlives an edit', async () => {
+  const body = JSON.stringify({ name: 'ada', password: admin['X-Password'] });
+  const login = await fetch(`${server.origin}/docs/api/login`, { method: 'POST', body });
+  const headers = { Cookie: login.headers.getSetCookie()[0].split(';')[0] };
+  const me = async () =>
+    (await (await fetch(`${server.origin}/docs/api/me`, { headers })).json()).result.name;
+  writeFiles(dir, { 'content/pages/new.html': 'New' });
+  await eventually(async () => expect((await get('/docs/new/')).text).toContain('New'));
+  expect(await me()).toBe('ada');
 });
 
 test("an edit shows in Corbel's pages and in Astro's", async () => {
