@@ -28,3 +28,24 @@ back-home: { en: Back to the journal, de: Zurück zum Journal }
 sample-note:
   en: Sample content with fictional bylines. Made with Corbel.
   de: Beispielinhalte mit erfundenen Autorennamen. Erstellt mit Corbel.
+members: { en: Members, de: Mitglieder }
+sign-in: { en: Sign in, de: Anmelden }
+sign-out: { en: Sign out, de: Abmelden }
+register: { en: Register, de: Registrieren }
+your-account: { en: Your account, de: Dein Konto }
+hello: { en: Hello, de: Hallo }
+members-text:
+  en: Only members see this page. Here is what the others have been saying.
+  de: Diese Seite sehen nur Mitglieder. Hier steht, was die anderen zuletzt geschrieben haben.
+comments: { en: Comments, de: Kommentare }
+latest-comments: { en: Latest comments, de: Neueste Kommentare }
+no-comments: { en: No comments yet., de: Noch keine Kommentare. }
+a-member: { en: A member, de: Ein Mitglied }
+delete: { en: Delete, de: Löschen }
+your-comment: { en: Your comment, de: Dein Kommentar }
+comment-hint:
+  en: Markdown works. Everybody will see your name, but not your address.
+  de: Du kannst Markdown verwenden. Alle sehen deinen Namen, aber nicht deine Adresse.
+comment-refused: { en: "That was not saved:", de: "Das wurde nicht gespeichert:" }
+send-comment: { en: Post comment, de: Kommentar senden }
+join-in: { en: Members can join the conversation., de: Mitglieder können mitreden. }

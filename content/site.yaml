@@ -4,6 +4,8 @@ title: Waymark
 # Pages in the first locale have no prefix. The others are written under /de and so on.
 locales: [en, de]
 timeZone: UTC
+# On a server, visitors can make themselves an account.
+registration: true
 
 # Keys of your own are there for templates to read, as in ${site.postsPerPage}.
 postsPerPage: 4

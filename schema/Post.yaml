@@ -1,5 +1,6 @@
 # One file in content/data/Post/ is one post. A sibling such as tide.de.md holds its German text.
 public: true
+grants: { Editors: [read, write, create, delete] }
 properties:
   title: { type: String, notNull: true, options: { MULTILANG: true } }
   summary: { type: String, notNull: true, options: { MULTILANG: true } }

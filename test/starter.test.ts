@@ -3,22 +3,24 @@ import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { launchBrowser, openTab } from './browser.ts';
-import { astro, corbel, installPackages, read, serveAstro } from './commands.ts';
+import { astro, corbel, installPackages, read, serveBuild } from './commands.ts';
+import { startMailServer } from './network.ts';
 
 vi.setConfig({ testTimeout: 120_000, hookTimeout: 300_000 });
 
-let [dir, builds, server, browser] = [];
+let [dir, builds, server, browser, mail] = [];
 
 beforeAll(async () => {
   dir = mkdtempSync(join(tmpdir(), 'corbel-starter-'));
   await corbel(dir, 'init');
   installPackages(dir);
   builds = [await corbel(dir, 'build', '--out', 'plain'), await astro(dir, 'build')];
-  server = await serveAstro(dir, 'preview');
+  mail = await startMailServer();
+  server = await serveBuild('dist/server/entry.mjs', dir, { CORBEL_SMTP_URL: mail.url });
   browser = await launchBrowser();
 });
 afterAll(async () => {
-  await Promise.all([browser?.close(), server?.stop()]);
+  await Promise.all([browser?.close(), server?.stop(), mail?.stop()]);
   rmSync(dir, { recursive: true, force: true });
 });
 
@@ -35,13 +37,16 @@ test('has no problems', async () => {
 test('corbel build and astro build write the same site, without warnings', () => {
   for (const build of builds)
     expect(build).toMatchObject({ code: 0, all: expect.not.stringMatching(/warn|error/i) });
-  expect(filesIn('dist')).toEqual(filesIn('plain'));
+  expect(filesIn('dist/client')).toEqual(filesIn('plain'));
+  expect([...filesIn('plain').values()].filter((text) => /<form|href="\/(admin|members)/.test(text))).toEqual(
+    [],
+  );
 });
 
 test('the feeds and the sitemap list every post but the draft', () => {
-  expect(read(dir, 'dist/feed.xml').match(/<entry>/g)).toHaveLength(7);
-  expect(read(dir, 'dist/de/feed.xml')).toContain('<id>https://example.com/de/posts/lighthouse</id>');
-  expect(read(dir, 'dist/sitemap.xml').match(/<loc>[^<]*\/posts\//g)).toHaveLength(14);
+  expect(read(dir, 'plain/feed.xml').match(/<entry>/g)).toHaveLength(7);
+  expect(read(dir, 'plain/de/feed.xml')).toContain('<id>https://example.com/de/posts/lighthouse</id>');
+  expect(read(dir, 'plain/sitemap.xml').match(/<loc>[^<]*\/posts\//g)).toHaveLength(14);
   expect([...filesIn('dist').values()].filter((text) => text.includes('Six kinds of rain'))).toEqual([]);
 });
 
@@ -75,6 +80,60 @@ test('a reader can click through it', async () => {
   await follow('Back to the journal', 'Notes on paying attention');
 });
 
+test('a reader registers, confirms, signs in, comments, resets the password and signs in again', async () => {
+  const { page, failures } = await openTab(browser);
+  const press = (name) => page.getByRole('button', { name, exact: true }).click();
+  const follow = (name) => page.getByRole('link', { name }).first().click();
+  const signIn = async (password) => {
+    await page.getByLabel('Email or name').fill('ida@example.org');
+    await page.getByLabel('Password').fill(password);
+    await press('Sign in');
+  };
+  const post = `${server.origin}/posts/lighthouse`;
+  await page.goto(post);
+  await follow('Register');
+  await page.getByLabel('Name').fill('Ida');
+  await page.getByLabel('Email').fill('ida@example.org');
+  await page.getByLabel('Password').fill('first password');
+  await press('Create account');
+  await page.goto(await mail.nextLink('ida@example.org'));
+  await press('Confirm');
+  await press('Sign out');
+
+  await page.goto(post);
+  await follow('Sign in');
+  await signIn('first password');
+  await page
+    .getByLabel('Your comment')
+    .fill('**Bright** <img src=x onerror=alert(1)><script>alert(2)</script>');
+  await press('Post comment');
+  await page.locator('.comment strong', { hasText: 'Bright' }).waitFor();
+  const anonymous = await (await fetch(post)).text();
+  expect(anonymous).toMatch(/<strong>Ida<\/strong>.*<strong>Bright<\/strong>/s);
+  expect(anonymous).not.toMatch(/alert|ida@|Delete/);
+  expect(await (await fetch(`${server.origin}/api/Comment/all`)).text()).not.toContain('ida@');
+  await press('Sign out');
+
+  await follow('Members');
+  await follow('Forgot your password?');
+  await page.getByLabel('Email').fill('ida@example.org');
+  await press('Send link');
+  await page.goto(await mail.nextLink('ida@example.org'));
+  await page.getByLabel('New password').fill('second password');
+  await press('Save password');
+  await press('Sign out');
+  expect(failures.filter((url) => !url.endsWith('/x'))).toEqual([]);
+
+  await page.goto(`${server.origin}/members`);
+  await signIn('first password');
+  await page.getByRole('alert').waitFor();
+  await signIn('second password');
+  await page.getByRole('heading', { name: 'Hello, Ida' }).waitFor();
+  await follow('How a lighthouse says its name');
+  await press('Delete');
+  await page.getByText('No comments yet.').waitFor();
+});
+
 test('every kind of page fits a small phone', async () => {
   const { page } = await openTab(browser, { viewport: { width: 320, height: 640 } });
   for (const path of [
@@ -85,6 +144,7 @@ test('every kind of page fits a small phone', async () => {
     '/tags/coast',
     '/authors/field-desk',
     '/about',
+    '/admin/register',
   ]) {
     await page.goto(`${server.origin}/de${path}`);
     expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(320);

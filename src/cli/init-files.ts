@@ -25,24 +25,26 @@ export function projectFiles(folderName: string, withAstro: boolean): Map<string
 
 function packageJson(name: string, withAstro: boolean): object {
   const scripts = withAstro
-    ? { dev: 'astro dev', build: 'astro build', preview: 'astro preview' }
-    : { dev: 'corbel build --watch', build: 'corbel build' };
+    ? { dev: 'astro dev', build: 'astro build', start: 'astro build && node dist/server/entry.mjs' }
+    : { dev: 'corbel serve --watch', build: 'corbel build', start: 'corbel serve' };
   return {
     name,
     private: true,
     type: 'module',
-    scripts: { ...scripts, check: 'corbel check' },
+    scripts: { ...scripts, serve: 'corbel serve', static: 'corbel build', check: 'corbel check' },
     dependencies: {
-      ...(withAstro && { astro: manifest.peerDependencies.astro }),
+      ...(withAstro && manifest.peerDependencies),
       [manifest.name]: `^${manifest.version}`,
     },
   };
 }
 
-const ASTRO_CONFIG = `import { defineConfig } from 'astro/config';
+const ASTRO_CONFIG = `import node from '@astrojs/node';
+import { defineConfig } from 'astro/config';
 import corbel from 'astro-corbel';
 
 export default defineConfig({
+  adapter: node({ mode: 'standalone' }),
   integrations: [corbel()],
 });
 `;
@@ -55,9 +57,12 @@ A site made with Corbel. The manual is in \`node_modules/${manifest.name}/docs/\
 | Command | Does |
 |---|---|
 | \`npm install\` | installs what the site needs |
-| \`npm run dev\` | ${withAstro ? 'serves the site at http://localhost:4321' : 'builds the site'}, and follows your edits |
+| \`npm run dev\` | serves the site at http://localhost:4321, and follows your edits |
 | \`npm run check\` | reports every problem, with file and line |
-| \`npm run build\` | writes the site to \`dist/\` |
+| \`npm start\` | runs the site as a server, with accounts, comments and the API |
+| \`npm run build\` | writes ${withAstro ? 'that server' : 'the static site'} to \`dist/\` |
+| \`npm run static\` | writes a site for a static host to \`dist/\`, without accounts and comments |
+| \`npx corbel user add NAME --group Editors\` | adds an editor, while no server runs |
 
 | To change | Edit |
 |---|---|
@@ -70,5 +75,7 @@ A site made with Corbel. The manual is in \`node_modules/${manifest.name}/docs/\
 | the words of the interface | \`content/localizations.yaml\` |
 
 Set \`url\` in \`content/site.yaml\` before you publish: the feed and the sitemap use it.
+Accounts and comments are kept in \`.corbel/\`, so back that folder up. Mail goes to \`.corbel/outbox/\`
+until you set \`CORBEL_SMTP_URL\`.
 `;
 }

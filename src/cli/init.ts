@@ -34,12 +34,12 @@ export function init(dir: string): void {
   if (kept.length > 0) console.log(`Kept your own ${kept.join(', ')}.`);
   if (kept.includes('astro.config.mjs')) console.log('Add corbel() to the integrations in astro.config.mjs.');
   if (!withAstro) console.log(`Astro needs Node ${ASTRO_NODE} or later, so the scripts run corbel alone.`);
-  const steps = nextSteps(dir, withAstro, kept.includes('package.json'));
+  const steps = nextSteps(dir, kept.includes('package.json'));
   console.log(`\nNext:\n${steps.map((step) => `  ${step}`).join('\n')}`);
 }
 
-function nextSteps(dir: string, withAstro: boolean, hasOwnPackage: boolean): string[] {
+function nextSteps(dir: string, hasOwnPackage: boolean): string[] {
   const enter = resolve(dir) === process.cwd() ? [] : [`cd ${/^[\w./-]+$/.test(dir) ? dir : `"${dir}"`}`];
   if (hasOwnPackage) return [...enter, `npm install ${manifest.name}`, 'npx corbel build'];
-  return [...enter, 'npm install', withAstro ? 'npm run dev' : 'npm run build'];
+  return [...enter, 'npm install', 'npm run dev'];
 }

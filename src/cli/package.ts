@@ -7,7 +7,7 @@ const require = createRequire(import.meta.url);
 export const manifest: {
   name: string;
   version: string;
-  peerDependencies: { astro: string };
+  peerDependencies: { astro: string; '@astrojs/node': string };
 } = require('astro-corbel/package.json');
 
 /** The folder that Corbel is installed in. It holds the starter. */

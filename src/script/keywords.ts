@@ -46,6 +46,12 @@ export const keywordsTopic: Topic = {
       read: ({ engine }) => engine.shared(siteOf),
     },
     {
+      name: 'isLive',
+      returns: 'Boolean',
+      summary: 'False in a build, whose pages may have no server behind them, and true everywhere else.',
+      read: ({ run }) => run.purpose !== 'build',
+    },
+    {
       name: 'baseUrl',
       returns: 'String',
       summary: "The site's `url`, or else the origin of the request.",

@@ -45,6 +45,7 @@ test('depends on Astro only where Node can run it', () => {
   expect([plain.scripts.build, ...Object.keys(plain.dependencies)]).toEqual(['corbel build', 'astro-corbel']);
   expect([hosted.scripts.build, ...Object.keys(hosted.dependencies)]).toEqual([
     'astro build',
+    '@astrojs/node',
     'astro',
     'astro-corbel',
   ]);
