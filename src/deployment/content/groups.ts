@@ -1,5 +1,6 @@
 import { Node } from '../../graph/entity.ts';
 import { requireType } from '../../schema/lookup.ts';
+import { isNamedByVisitor } from '../../script/account-writes.ts';
 import { entriesOf } from '../yaml/fields.ts';
 import { findYamlFile, readYamlFile } from '../yaml/file.ts';
 import { fill } from './fill.ts';
@@ -17,6 +18,16 @@ export function readGroups(reading: Reading): void {
     const name = entry.key.normalize();
     const entries = entriesOf(entry.value, `the group "${name}"`, problems);
     let [group] = graph.indexes.hashed(base, 'name').get(name);
+    if (group && isNamedByVisitor(group)) {
+      const message = `a visitor has made a group named "${name}", whose members would get its rights`;
+      problems.error(
+        'name-taken',
+        message,
+        entry.location,
+        'Choose another name, or have an admin rename theirs.',
+      );
+      continue;
+    }
     if (!group) {
       const type = readSubtype(base, valueAt(entries, 'type'), problems);
       const id = chooseId(reading, valueAt(entries, 'id'), 'Group', name);

@@ -5,6 +5,7 @@ import { didYouMean } from '../../problems/suggest.ts';
 import { PERMISSIONS } from '../../schema/definitions.ts';
 import { requireEnd, requireType } from '../../schema/lookup.ts';
 import { isA } from '../../schema/schema.ts';
+import { isNamedByVisitor } from '../../script/account-writes.ts';
 import type { Access, StructrExport } from './export.ts';
 import type { Json } from './json.ts';
 
@@ -71,7 +72,8 @@ export function applySchemaGrants(source: StructrExport): void {
 
 function principalNamed(source: StructrExport, name: string, location: Location): Node | undefined {
   const { graph } = source.loading;
-  const [found, other] = graph.indexes.hashed(requireType(graph.schema, 'Principal'), 'name').get(name);
+  const named = graph.indexes.hashed(requireType(graph.schema, 'Principal'), 'name').get(name);
+  const [found, other] = [...named].filter((each) => !isNamedByVisitor(each));
   if (found && !other) return found as Node;
   const subject = found ? 'several users or groups are' : 'no user or group is';
   const message = `${subject} named "${name}", so what it owns or is granted is left out`;

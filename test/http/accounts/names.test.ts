@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { openSite } from '../../../src/core.ts';
 import { writeFiles } from '../../sites.ts';
-import { open } from './client.ts';
+import { open, PASSWORD } from './client.ts';
 
 const EXPORT = {
   'content/site.yaml': 'registration: true',
@@ -34,4 +34,16 @@ test('a name in a content file does not mean a visitor who took it first', async
   await addUser('bo', 'bo@example.org');
   writeFiles(site.projectDir, { 'content/data/Note/plan.yaml': 'owner: bo' });
   expect(await ownersAfterRestart(site, 'Note')).toBe('bo@example.org');
+});
+
+test('a group that a visitor made is not taken for one that the site declares later', async () => {
+  const { site, browser, addUser } = await open({ 'schema/Group.yaml': 'api: { authenticated: [POST] }' });
+  await addUser('eve', 'eve@example.org');
+  const eve = browser();
+  await eve.post('/api/login', { name: 'eve', password: PASSWORD });
+  await eve.post('/api/Group', { name: 'Editors' });
+  writeFiles(site.projectDir, { 'content/security/groups.yaml': 'Editors: {}' });
+  await expect(ownersAfterRestart(site, 'Group')).rejects.toThrow(
+    'a visitor has made a group named "Editors"',
+  );
 });
