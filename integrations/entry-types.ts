@@ -44,6 +44,7 @@ function declareEntry(type: EntityType): string {
 function typeOf(property: Property): string {
   if (property.kind === 'link') return referenceTo(property.related) + (property.many ? '[]' : ' | null');
   if (property.isBuiltIn && property.type.isComputed) return 'string';
+  if (property.related) return referenceTo(property.related) + (property.isList ? '[]' : ' | null');
   const item = itemTypeOf(property);
   if (property.isList) return `Array<${item}>`;
   const isAlwaysSet =
@@ -51,7 +52,11 @@ function typeOf(property: Property): string {
   return isAlwaysSet || item === 'unknown' ? item : `${item} | null`;
 }
 
-function itemTypeOf({ type, definition }: ValueProperty): string {
+function itemTypeOf({ type, definition, children }: ValueProperty): string {
+  if (children) {
+    const shown = [...children.values()].filter((child) => !child.type.isSecret);
+    return `{ ${shown.map((child) => `${JSON.stringify(child.name)}: ${typeOf(child)}`).join('; ')} }`;
+  }
   if (type.name === 'Enum') {
     return enumValues(definition.format)
       .map((value) => JSON.stringify(value))

@@ -5,16 +5,16 @@ import { quote } from '../schema/property-types/property-type.ts';
 import { type EntityType, isA, type LinkProperty } from '../schema/schema.ts';
 import type { Value, ValueMap } from '../values/value.ts';
 import type { Handle } from './handle.ts';
+import { linkToDraft } from './link-guards.ts';
+
+/** A link, or a reference in a group. */
+type End = Pick<LinkProperty, 'name' | 'related' | 'declaredBy'>;
 
 /**
  * The node that the input for a link stands for: a node, an id, a slug, a file's path, or an object with an
  * id or unique values. `rest` is what the object holds besides. Only an object may match nothing.
  */
-export function resolveNode(
-  handle: Handle,
-  end: LinkProperty,
-  item: Value,
-): { far: Node | null; rest: ValueMap } {
+export function resolveNode(handle: Handle, end: End, item: Value): { far: Node | null; rest: ValueMap } {
   if (!(item instanceof Map)) return { far: byReference(handle, end, item), rest: new Map() };
   const rest = new Map(item);
   const id = item.get('id') ?? null;
@@ -35,7 +35,7 @@ export function identifyingKeys(type: EntityType, input: ValueMap): string[] {
   });
 }
 
-export function notFound({ related }: LinkProperty, item: Value): CorbelError {
+export function notFound({ related }: End, item: Value): CorbelError {
   const wanted = item instanceof Map ? (item.get('id') ?? null) : item;
   const message =
     wanted === null ? `no ${related.name} has these values` : `no ${related.name} ${quote(wanted)}`;
@@ -45,7 +45,7 @@ export function notFound({ related }: LinkProperty, item: Value): CorbelError {
   ]);
 }
 
-function byReference(handle: Handle, end: LinkProperty, item: Value): Node {
+function byReference(handle: Handle, end: End, item: Value): Node {
   if (item instanceof Entity) return ofType(end, item);
   const found =
     typeof item === 'string' &&
@@ -68,7 +68,8 @@ function byValues(handle: Handle, type: EntityType, keys: string[], input: Value
   });
 }
 
-function ofType({ related, name, declaredBy }: LinkProperty, entity: Entity): Node {
+function ofType({ related, name, declaredBy }: End, entity: Entity): Node {
+  if (entity instanceof Node && entity.live) throw linkToDraft(entity);
   if (entity instanceof Node && related.subtypes.has(entity.type)) return entity;
   const message = `${declaredBy.name}.${name} takes the type ${related.name}, not ${entity.type.name}`;
   throw invalidData([

@@ -1,4 +1,6 @@
-import { requireProperty, requireType } from '../schema/lookup.ts';
+import { aliasesIn, parseDottedKey } from '../schema/dotted-keys.ts';
+import { requirePath, requireProperty, requireType } from '../schema/lookup.ts';
+import { childrenOf, rootKey } from '../schema/paths.ts';
 import type { EntityType } from '../schema/schema.ts';
 import type { ScriptFunction } from '../script/function.ts';
 import { type Argument, type Context, literalText, type Spot } from './context.ts';
@@ -52,6 +54,13 @@ export function predicateShape({ name }: ScriptFunction, args: Argument[]): Shap
 
 function mistakesInPath(context: Context, owner: Shape, [key, ...rest]: string[]): Mistake[] {
   if (key === undefined || owner.kind !== 'entity') return [];
+  if (childrenOf(owner.type.properties.get(rootKey(key)))) {
+    const path = [key, ...rest].join('.');
+    const aliases = aliasesIn(path);
+    return parseDottedKey(owner.type, path)
+      ? []
+      : failureOf(() => requirePath(owner.type, aliases.join('.')));
+  }
   const next = propertyShape(context, owner.type, key);
   return next ? mistakesInPath(context, next, rest) : failureOf(() => requireProperty(owner.type, key));
 }

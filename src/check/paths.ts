@@ -1,6 +1,7 @@
 import { CorbelError } from '../problems/error.ts';
-import { didYouMean, nearest } from '../problems/suggest.ts';
+import { chooseFrom, didYouMean, nearest } from '../problems/suggest.ts';
 import { requireProperty } from '../schema/lookup.ts';
+import { pathOf } from '../schema/paths.ts';
 import type { EntityType } from '../schema/schema.ts';
 import { TypeHolder } from '../script/members.ts';
 import { unknownMethod } from '../script/method-calls.ts';
@@ -77,6 +78,10 @@ function memberOf(context: Context, owner: Shape, key: string): Shape | undefine
     if (key === 'size') return NUMBER;
     return owner.orItem ? memberOf(context, owner.item, key) : undefined;
   }
+  if (owner.kind === 'group') {
+    const child = owner.group.children?.get(key);
+    return child && shapeOfProperty(context.check.engine.graph.schema, child);
+  }
   if (owner.kind === 'type') return hasMethod(owner.type, key) ? UNKNOWN : undefined;
   if (owner.kind !== 'entity') return /^(text|number|boolean|date)$/.test(owner.kind) ? undefined : UNKNOWN;
   const { type } = owner;
@@ -103,6 +108,11 @@ function unknownName({ names, current, isShared, check }: Context, name: string)
 
 function unknownMember(owner: Shape, key: string, path: string): Mistake {
   if (owner.kind === 'list' && owner.orItem) return unknownMember(owner.item, key, path);
+  if (owner.kind === 'group') {
+    const { group } = owner;
+    const message = `${group.declaredBy.name}.${pathOf(group)} has no property "${key}"`;
+    return { code: 'unknown-property', message, hint: chooseFrom(key, [...(group.children?.keys() ?? [])]) };
+  }
   if (owner.kind === 'type') {
     const hint = `To get the nodes of a type, write find('${owner.type.name}').`;
     const { code, message } = unknownMethod(new TypeHolder(owner.type), key);

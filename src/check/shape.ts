@@ -1,4 +1,5 @@
-import type { EntityType, Property, Schema } from '../schema/schema.ts';
+import { pathOf } from '../schema/paths.ts';
+import type { EntityType, Property, Schema, ValueProperty } from '../schema/schema.ts';
 import { hintedType } from '../schema/type-hint.ts';
 import { isNumeric, type Value } from '../values/value.ts';
 
@@ -11,6 +12,8 @@ export type Shape =
   /** Safe text is the site's own, or has been escaped. */
   | { kind: 'text'; isSafe: boolean }
   | { kind: 'entity'; type: EntityType }
+  /** One entry of a group. */
+  | { kind: 'group'; group: ValueProperty }
   /** What a type's name stands for. */
   | { kind: 'type'; type: EntityType }
   /** With `orItem`, it may be a single item too, as the result of `find(type, x)`. */
@@ -52,7 +55,7 @@ export function entityOf(type: EntityType | undefined): Shape {
 /** The shape of a list's items. Where a list is expected, a single entity counts as a list of one. */
 export function itemOf(shape: Shape): Shape {
   if (shape.kind === 'list') return shape.item;
-  return shape.kind === 'entity' || shape.kind === 'null' ? shape : UNKNOWN;
+  return shape.kind === 'entity' || shape.kind === 'group' || shape.kind === 'null' ? shape : UNKNOWN;
 }
 
 /** The shape that a `returns` or a type hint names, such as `Integer` or `Post[]`. */
@@ -66,7 +69,11 @@ export function shapeOfProperty(schema: Schema, property: Property): Shape {
     return property.many ? listOf(entityOf(property.related)) : entityOf(property.related);
   }
   const { name, type, isList, definition } = property;
-  if (name === 'id' || name === 'type') return SAFE_TEXT;
+  if (property.children || property.related) {
+    const item: Shape = property.children ? { kind: 'group', group: property } : entityOf(property.related);
+    return isList ? listOf(item) : item;
+  }
+  if (!property.parent && (name === 'id' || name === 'type')) return SAFE_TEXT;
   if (type.name === 'Thumbnail') return shapeNamed(schema, 'Image');
   if (type.name === 'Derived') return shapeNamed(schema, definition.typeHint);
   // Only a plain hint is enforced on a Function's result.
@@ -100,12 +107,13 @@ export function joined(shapes: Shape[]): Shape {
 /** Whether a value can be written without escaping. An entity prints as its id. */
 export function isSafe(shape: Shape): boolean {
   if (shape.kind === 'list') return isSafe(shape.item);
-  return shape.kind === 'text' ? shape.isSafe : shape.kind !== 'unknown' && shape.kind !== 'keys';
+  return shape.kind === 'text' ? shape.isSafe : !['unknown', 'keys', 'group'].includes(shape.kind);
 }
 
 /** A text that is the same for equal shapes only. */
 export function describe(shape: Shape): string {
   if (shape.kind === 'list') return `${describe(shape.item)}[]${shape.orItem ? '?' : ''}`;
+  if (shape.kind === 'group') return `group ${shape.group.declaredBy.name}.${pathOf(shape.group)}`;
   if (shape.kind === 'keys') return `{${shape.keys}}`;
   return 'type' in shape ? `${shape.kind} ${shape.type.name}` : `${shape.kind}${isSafe(shape) ? '' : '!'}`;
 }

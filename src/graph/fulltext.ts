@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type MiniSearch from 'minisearch';
+import { pathOf, rootKey, valueProperties } from '../schema/paths.ts';
 import type { EntityType, ValueProperty } from '../schema/schema.ts';
 import { Translations } from '../schema/translations.ts';
 import { keyOf } from '../values/order.ts';
@@ -9,18 +10,16 @@ import { type Group, parseSearch, type Search, type Term, wordsOf } from './full
 import { countWords, scoreHits, type WordCounts } from './fulltext-score.ts';
 import type { Graph } from './graph.ts';
 import type { Index } from './indexes.ts';
+import { storedAt } from './nested.ts';
 
 type Scores = Map<Entity, number>;
 type Accepts = (entity: Entity) => boolean;
 
 /** The properties of a type that have a full-text index. Secrets and computed values have none. */
 export function fulltextProperties(type: EntityType): ValueProperty[] {
-  return [...type.properties.values()].filter(
-    (property): property is ValueProperty =>
-      property.kind === 'value' &&
-      property.definition.fulltext === true &&
-      !property.type.isSecret &&
-      !property.type.isComputed,
+  return valueProperties(type).filter(
+    (property) =>
+      property.definition.fulltext === true && !property.type.isSecret && !property.type.isComputed,
   );
 }
 
@@ -34,21 +33,23 @@ export function fulltextIndex(
   const language = knownLocale(graph, type, property, locale);
   return graph.indexes.use(
     type,
-    `fulltext ${property.name} ${language}`,
-    () => new FulltextIndex(property.name, language),
+    `fulltext ${pathOf(property)} ${language}`,
+    () => new FulltextIndex(pathOf(property), language),
   );
 }
 
 /** Finds entities by the words of one property. */
 export class FulltextIndex implements Index {
   readonly keys: readonly [string];
+  readonly #path: string;
   readonly #locale: string;
   readonly #words: MiniSearch<Entity>;
   /** Of the entities that a search has found so far. */
   readonly #counts = new Map<Entity, WordCounts>();
 
-  constructor(key: string, locale: string) {
-    this.keys = [key];
+  constructor(path: string, locale: string) {
+    this.keys = [rootKey(path)];
+    this.#path = path;
     this.#locale = locale;
     const Words = createRequire(import.meta.url)('minisearch') as typeof MiniSearch;
     this.#words = new Words<Entity>({
@@ -114,9 +115,9 @@ export class FulltextIndex implements Index {
   }
 
   #textsOf(entity: Entity): string[] {
-    const stored = entity.stored(this.keys[0]);
-    const value = stored instanceof Translations ? stored.pick(this.#locale) : stored;
-    return toList(value).map((item) => String(keyOf(item) ?? ''));
+    return storedAt(entity, this.#path)
+      .flatMap((stored) => toList(stored instanceof Translations ? stored.pick(this.#locale) : stored))
+      .map((item) => String(keyOf(item) ?? ''));
   }
 }
 
@@ -125,8 +126,8 @@ function knownLocale(graph: Graph, type: EntityType, property: ValueProperty, lo
   if (!property.isMultilingual) return '';
   const { locales } = graph.indexes.use(
     type,
-    `locales ${property.name}`,
-    () => new LocaleIndex(property.name),
+    `locales ${pathOf(property)}`,
+    () => new LocaleIndex(pathOf(property)),
   );
   return [locale, locale.split('_')[0] ?? ''].find((name) => locales.has(name)) ?? '';
 }
@@ -136,13 +137,17 @@ class LocaleIndex implements Index {
   readonly keys: readonly [string];
   readonly locales = new Set<string>();
 
-  constructor(key: string) {
-    this.keys = [key];
+  readonly #path: string;
+
+  constructor(path: string) {
+    this.keys = [rootKey(path)];
+    this.#path = path;
   }
 
   add(entity: Entity): void {
-    const stored = entity.stored(this.keys[0]);
-    if (stored instanceof Translations) for (const locale of stored.byLocale.keys()) this.locales.add(locale);
+    for (const stored of storedAt(entity, this.#path))
+      if (stored instanceof Translations)
+        for (const locale of stored.byLocale.keys()) this.locales.add(locale);
   }
 
   remove(): void {}

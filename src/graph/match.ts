@@ -1,6 +1,7 @@
 import { CorbelError } from '../problems/error.ts';
 import { parseValue } from '../schema/conversion.ts';
-import { requireProperty } from '../schema/lookup.ts';
+import { requirePath, requireProperty } from '../schema/lookup.ts';
+import { findPath, placedAt, rootKey, valuesAt } from '../schema/paths.ts';
 import type { EntityType, Property } from '../schema/schema.ts';
 import { hintedType } from '../schema/type-hint.ts';
 import { compareKeys, type Key, keyOf } from '../values/order.ts';
@@ -23,20 +24,36 @@ export function compileCondition(type: EntityType, condition: Condition, reader:
   }
   const property = queryProperty(type, condition.key);
   const test = condition.op === 'empty' ? isEmpty : valueTest(type, property, condition, reader);
+  if (property.name.includes('.')) {
+    const wantsNone = test === isEmpty;
+    return (entity) => nestedValues(entity, property.name, reader)[wantsNone ? 'every' : 'some'](test);
+  }
   return (entity) => test(reader.comparable(entity, entity.type.properties.get(property.name) ?? property));
 }
 
-/** The property behind a query's key. Secrets are refused, as filtering or sorting would give them away. */
+/** What the reader sees under a dotted path: one value for each entry of the groups along it. */
+export function nestedValues(entity: Entity, path: string, reader: QueryReader): Value[] {
+  const [group, child] = [entity.type.properties.get(rootKey(path)), findPath(entity.type, path)];
+  return group && child?.kind === 'value' ? valuesAt(child, reader.comparable(entity, group)) : [];
+}
+
+/** The property behind a query's key, named by that key. Secrets are refused, as filtering or sorting would give them away. */
 export function queryProperty(type: EntityType, key: string): Property {
-  const property = requireProperty(type, key);
-  if (property.kind === 'link' || !property.type.isSecret) return property;
+  const property = requirePath(type, key);
+  if (property.kind === 'link') return property;
+  if (!property.type.isSecret) return property.parent ? placedAt(property) : property;
   throw new CorbelError('secret-property', `${type.name}.${key} is secret, so no query can use it`);
 }
 
 /** A query's value in the form in which the property's values are compared. */
 export function queryKey(type: EntityType, property: Property, value: Value): Key {
   if (property.kind === 'link' || value === null) return keyOf(value);
-  const { type: kind, definition } = property;
+  const { type: kind, definition, children, name } = property;
+  if (children) {
+    throw new CorbelError('bad-query', `${type.name}.${name} is a group, which has no value to compare`, {
+      hint: `Name one of its properties, as in "${name}.${[...children.keys()][0]}".`,
+    });
+  }
   const holds = kind.isComputed ? hintedType(definition.typeHint ?? '')?.name : kind.name;
   // A bound such as 2.5 or 1e12 is no value of an Integer, yet it can be compared with one.
   const number = holds === 'Integer' || holds === 'Long' || kind.name === 'Count' ? toNumber(value) : null;
@@ -55,7 +72,7 @@ function valueTest(
   if (condition.op === 'range') return rangeTest(condition, toKey(condition.low), toKey(condition.high));
   const { op, value, ignoreCase } = condition;
   if (op === 'equals' && isEmpty(value)) return isEmpty;
-  if (property.kind === 'link')
+  if (property.kind === 'link' || property.related)
     return itemsTest(
       op,
       toList(value).map((item) => nodeTest(item, reader)),

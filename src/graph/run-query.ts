@@ -1,12 +1,13 @@
 import { CorbelError } from '../problems/error.ts';
-import type { EntityType } from '../schema/schema.ts';
+import { childrenOf } from '../schema/paths.ts';
+import type { EntityType, Property } from '../schema/schema.ts';
 import { compareKeys, type Key, keyOf } from '../values/order.ts';
 import type { Value } from '../values/value.ts';
 import { boundsOf, findCandidates, isIndexable } from './candidates.ts';
 import { Entity } from './entity.ts';
 import type { Graph } from './graph.ts';
 import { firstWhere, type SortedEntry } from './indexes.ts';
-import { compileCondition, queryProperty } from './match.ts';
+import { compileCondition, nestedValues, queryProperty } from './match.ts';
 import type { Query, QueryReader, SortKey } from './query.ts';
 
 /** The entities that match a query and that the reader may read. Stops at the limit where the order allows. */
@@ -59,18 +60,23 @@ function compileSort(type: EntityType, sort: SortKey[], reader: QueryReader): So
 
 function compilePath(type: EntityType, path: string, reader: QueryReader): (entity: Entity) => Key {
   let owner: EntityType | undefined = type;
-  const steps = path.split('.').map((key) => {
+  const keys = path.split('.');
+  const steps: Property[] = [];
+  while (keys.length > 0) {
     if (!owner)
       throw new CorbelError('bad-sort', `cannot sort by "${path}": only to-one links can be followed`);
-    const property = queryProperty(owner, key);
+    const length = childrenOf(owner.properties.get(keys[0] ?? '')) ? keys.length : 1;
+    const property = queryProperty(owner, keys.splice(0, length).join('.'));
     owner = property.kind === 'link' && !property.many ? property.related : undefined;
-    return property;
-  });
+    steps.push(property);
+  }
   return (entity) => {
     let value: Value = entity;
     for (const step of steps) {
       if (!(value instanceof Entity)) return null;
-      value = reader.comparable(value, value.type.properties.get(step.name) ?? step);
+      value = step.name.includes('.')
+        ? (nestedValues(value, step.name, reader).find((item) => item !== null) ?? null)
+        : reader.comparable(value, value.type.properties.get(step.name) ?? step);
     }
     return keyOf(value);
   };

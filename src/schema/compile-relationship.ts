@@ -1,6 +1,7 @@
 import type { Problems } from '../problems/problems.ts';
 import { didYouMean } from '../problems/suggest.ts';
 import type { RelationshipDefinition } from './definitions.ts';
+import { checkOverrides, effectiveDefinition } from './overrides.ts';
 import { report } from './report.ts';
 import type { EntityType, LinkProperty, Relationship } from './schema.ts';
 
@@ -21,6 +22,21 @@ export function compileRelationship(
   if (!source || !target) return undefined;
 
   const relationship = { definition, type } as Relationship;
+  const [ours, theirs] = [definition.forward, definition.backward].map((declared) => {
+    if (!declared) return undefined;
+    checkOverrides(declared, problems);
+    const settings = effectiveDefinition(declared);
+    const stray = (['default', 'mode'] as const).find((key) => settings[key] !== undefined);
+    if (stray)
+      report(
+        problems,
+        declared,
+        'bad-setting',
+        `the link "${declared.alias}" cannot have a ${stray}`,
+        'Remove it.',
+      );
+    return settings;
+  });
   const end = (outgoing: boolean): LinkProperty =>
     ({
       kind: 'link',
@@ -32,6 +48,7 @@ export function compileRelationship(
       related: outgoing ? target : source,
       many: outgoing ? definition.manyTargets : definition.manySources,
       required: !!(outgoing ? definition.targetRequired : definition.sourceRequired),
+      definition: outgoing ? ours : theirs,
     }) as LinkProperty;
   const [forward, backward] = [end(true), end(false)];
   forward.opposite = backward;

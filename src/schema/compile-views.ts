@@ -61,7 +61,7 @@ function isImported(property: Property): boolean {
 function knownKeys(type: EntityType, view: ViewDefinition, problems: Problems): string[] {
   return view.keys.filter((key) => {
     const property = type.properties.get(key);
-    if (!property && !view.tolerant) {
+    if (!property && !view.tolerant && !type.disabled.has(key)) {
       const hint = didYouMean(key, type.properties.keys());
       report(problems, view, 'unknown-property', `the view "${view.name}" lists the unknown "${key}"`, hint);
     }

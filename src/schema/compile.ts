@@ -1,12 +1,15 @@
 import type { Problems } from '../problems/problems.ts';
 import { LINK, NODE } from './built-in/core.ts';
 import { BUILT_IN } from './built-in/index.ts';
+import { checkAliases, joinUses } from './check-assignment.ts';
 import { compileMethods } from './compile-methods.ts';
-import { compileProperty } from './compile-property.ts';
+import { type Compiling, compileProperty } from './compile-property.ts';
+import { refine } from './compile-refinement.ts';
 import { compileRelationship } from './compile-relationship.ts';
 import { resolveTraits, setLineage } from './compile-traits.ts';
 import { compileViews } from './compile-views.ts';
 import type { EntityDefinition, Right, SchemaDefinition, TypeDefinition } from './definitions.ts';
+import { effectiveOptions } from './options.ts';
 import type { SchemaEnvironment } from './property-types/property-type.ts';
 import { report } from './report.ts';
 import {
@@ -15,6 +18,7 @@ import {
   type LinkProperty,
   type Property,
   type Schema,
+  type ValueProperty,
 } from './schema.ts';
 
 /** What one type declares by itself, without its traits. */
@@ -58,14 +62,9 @@ export function compileSchema(
       ownOf(end.declaredBy).ends.push(end);
   }
 
-  for (const [type, { definitions, properties, ends }] of own) {
-    const values = definitions
-      .flatMap((declared) => declared.assignments)
-      .flatMap((assignment) => compileProperty(assignment, type, environment, problems) ?? []);
-    for (const property of [...values, ...ends].sort(inFileOrder))
-      addProperty(properties, property, problems);
-  }
-  for (const type of types.values()) inherit(type, type.lineage.map(ownOf), problems);
+  const compiling = { environment, problems, types, shared: definition.shared ?? [], childCount: 0 };
+  joinUses([...own].flatMap(([type, declared]) => compileOwn(type, declared, compiling)));
+  for (const type of types.values()) inherit(type, type.lineage.map(ownOf), compiling);
   return {
     types,
     functions: new Map(definition.functions.map((method) => [method.name, method])),
@@ -82,6 +81,8 @@ function emptyType({ name, location }: EntityDefinition): EntityType {
     lineage: [],
     subtypes: new Set(),
     properties: new Map(),
+    disabled: new Set(),
+    refinedLinks: new Map(),
     ends: [],
     views: new Map(),
     methods: new Map(),
@@ -94,6 +95,8 @@ function emptyType({ name, location }: EntityDefinition): EntityType {
     verbsByGroup: new Map(),
     changelog: undefined,
     description: undefined,
+    label: undefined,
+    options: {},
     relationship: undefined,
   };
 }
@@ -104,15 +107,37 @@ function declarationOf(
   return property.kind === 'value' ? property.definition : property.relationship.definition;
 }
 
-/** Built-in properties first, then the type's own as its file lists them, then ends declared elsewhere. */
-function inFileOrder(a: Property, b: Property): number {
-  const position = (property: Property): number => {
-    const { location } = declarationOf(property);
-    if (!location) return 0;
-    const isOwn = property.kind === 'value' || property.outgoing;
-    return isOwn ? location.line : Number.MAX_SAFE_INTEGER;
-  };
-  return position(a) - position(b);
+/** Fills in the properties that a type declares, and gives those that hold values. */
+function compileOwn(
+  type: EntityType,
+  { definitions, properties, ends }: Own,
+  compiling: Compiling,
+): ValueProperty[] {
+  const order = definitions.flatMap((declared) => declared.order ?? []);
+  const values = definitions
+    .flatMap((declared) => declared.assignments)
+    .flatMap((assignment) => compileProperty(assignment, type, compiling) ?? []);
+  const all = [...values, ...ends].sort((a, b) => positionOf(a, order) - positionOf(b, order));
+  for (const property of all) addProperty(properties, property, compiling.problems);
+  const handWritten = [...properties.values()].filter(
+    (one) => !one.isBuiltIn && !declarationOf(one).tolerant,
+  );
+  checkAliases(
+    handWritten.map((one) => ({
+      alias: one.name,
+      location: (one.kind === 'value' && one.assignment.location) || declarationOf(one).location,
+    })),
+    compiling.problems,
+  );
+  return values;
+}
+
+/** Built-in properties first, then the type's own as its files list them, then ends declared elsewhere. */
+function positionOf(property: Property, order: string[]): number {
+  const { location } = declarationOf(property);
+  if (!location) return 0;
+  if (order.includes(property.name)) return 2 ** 32 + order.indexOf(property.name);
+  return property.kind === 'value' || property.outgoing ? location.line : Number.MAX_SAFE_INTEGER;
 }
 
 /** Corbel's own rules rest on these, so a type may not give their names another meaning. */
@@ -154,11 +179,12 @@ function exposesSecret(inherited: Property | undefined, own: Property): boolean 
   return own.kind !== 'value' || own.type !== inherited.type;
 }
 
-function inherit(type: EntityType, lineage: Own[], problems: Problems): void {
+function inherit(type: EntityType, lineage: Own[], compiling: Compiling): void {
+  const { problems } = compiling;
   const definitions = lineage.flatMap((trait) => trait.definitions);
   for (const trait of lineage) {
     for (const [name, property] of trait.properties) {
-      if (!exposesSecret(type.properties.get(name), property)) type.properties.set(name, property);
+      if (!exposesSecret(type.properties.get(name), property)) adopt(type, property);
       else {
         const message = `${property.declaredBy.name}.${name} is built in`;
         report(
@@ -171,6 +197,8 @@ function inherit(type: EntityType, lineage: Own[], problems: Problems): void {
       }
     }
     type.ends.push(...trait.ends);
+    for (const declared of trait.definitions)
+      for (const refinement of declared.refinements ?? []) refine(type, refinement, compiling);
   }
   for (const declared of definitions) applySettings(type, declared);
   if (type.name !== NODE) applyDefaultVisibility(type);
@@ -185,6 +213,16 @@ function inherit(type: EntityType, lineage: Own[], problems: Problems): void {
   );
 }
 
+function adopt(type: EntityType, property: Property): void {
+  if (property.definition?.enabled === false && !type.properties.get(property.name)?.isBuiltIn) {
+    type.properties.delete(property.name);
+    type.disabled.add(property.name);
+  } else {
+    type.properties.set(property.name, property);
+    type.disabled.delete(property.name);
+  }
+}
+
 const VERBS_OF: Record<Right, string[]> = {
   read: ['GET'],
   write: ['PUT', 'PATCH'],
@@ -197,7 +235,9 @@ function applySettings(type: EntityType, declared: TypeDefinition): void {
   if (declared.name === type.name) {
     type.isAbstract = declared.isAbstract ?? type.isAbstract;
     type.description = declared.description ?? type.description;
+    type.label = declared.label ?? type.label;
   }
+  type.options = effectiveOptions(type.options, declared.options);
   type.visibleAlways = declared.visibleAlways ?? type.visibleAlways;
   type.visibleByDefault = { ...type.visibleByDefault, ...declared.visibleByDefault };
   type.storage = declared.storage ?? type.storage;

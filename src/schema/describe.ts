@@ -1,4 +1,6 @@
 import { DataRecord, type Value } from '../values/value.ts';
+import { formatMultiplicity } from './multiplicity.ts';
+import { childrenOf } from './paths.ts';
 import type { EntityType, LinkProperty, Property, ValueProperty } from './schema.ts';
 
 export { describeSchema } from './canonical.ts';
@@ -45,7 +47,24 @@ export function describeProperty(property: Property): DataRecord {
     declaringClass: property.declaredBy.name,
     dynamic: !property.isBuiltIn,
     ...(property.kind === 'link' ? linkFields(property) : valueFields(property)),
+    ...assignmentFields(property),
   });
+}
+
+/** What Structr does not know appears only where it is set. */
+function assignmentFields(property: Property): Record<string, Value> {
+  const { label, multiplicity, defaultMultiplicity, mode, options, to } = property.definition ?? {};
+  const children = childrenOf(property);
+  const fields = {
+    ...{ label, defaultMultiplicity, mode, relatedType: to },
+    multiplicity: multiplicity && formatMultiplicity(multiplicity),
+    options: options && new Map(Object.entries(options).map(([key, { value }]) => [key, value])),
+    properties: children && [...children.values()].map(describeProperty),
+  };
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Record<
+    string,
+    Value
+  >;
 }
 
 function valueFields({

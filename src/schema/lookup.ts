@@ -1,5 +1,6 @@
 import { CorbelError } from '../problems/error.ts';
-import { didYouMean } from '../problems/suggest.ts';
+import { chooseFrom, didYouMean } from '../problems/suggest.ts';
+import { childrenOf, rootKey } from './paths.ts';
 import type { EntityType, LinkProperty, Property, Schema } from './schema.ts';
 
 /** The type of that name, or an error that suggests another. */
@@ -17,6 +18,19 @@ export function requireProperty(type: EntityType, name: string): Property {
   if (property) return property;
   throw new CorbelError('unknown-property', `${type.name} has no property "${name}"`, {
     hint: didYouMean(name, type.properties.keys()) ?? `Declare it in schema/${type.name}.yaml.`,
+  });
+}
+
+/** The property, or the child of groups, that a dotted path names, or an error that suggests another. */
+export function requirePath(type: EntityType, path: string): Property {
+  const dot = path.lastIndexOf('.');
+  if (dot < 0 || !childrenOf(type.properties.get(rootKey(path)))) return requireProperty(type, path);
+  const [outer, alias] = [path.slice(0, dot), path.slice(dot + 1)];
+  const children = childrenOf(requirePath(type, outer));
+  const child = children?.get(alias);
+  if (child) return child;
+  throw new CorbelError('unknown-property', `${type.name}.${outer} has no property "${alias}"`, {
+    hint: children ? chooseFrom(alias, [...children.keys()]) : `Leave out ".${alias}".`,
   });
 }
 

@@ -1,8 +1,10 @@
 import type { Location } from '../problems/problem.ts';
 import type { Value } from '../values/value.ts';
 import type {
+  Assignment,
   MethodDefinition,
   OpenVerbs,
+  Options,
   PropertyDefinition,
   RelationshipDefinition,
   Right,
@@ -31,6 +33,10 @@ export interface EntityType {
   subtypes: Set<EntityType>;
   /** In the order of their assignment. */
   properties: Map<string, Property>;
+  /** The aliases of assignments that are out of use. Their data is kept, but not read. */
+  disabled: Set<string>;
+  /** The settings of built-in and inherited links as this type refines them. */
+  refinedLinks: Map<string, PropertyDefinition>;
   /** Every end at which an instance can stand, the nameless ones too. */
   ends: LinkProperty[];
   views: Map<string, string[]>;
@@ -46,6 +52,8 @@ export interface EntityType {
   verbsByGroup: Map<string, Set<string>>;
   changelog: boolean | undefined;
   description: string | undefined;
+  label: string | undefined;
+  options: Options;
   /** Set if the instances are links. */
   relationship: Relationship | undefined;
 }
@@ -69,6 +77,8 @@ export interface ValueProperty {
   name: string;
   declaredBy: EntityType;
   isBuiltIn: boolean;
+  assignment: Assignment;
+  /** With the overrides of the assignment. */
   definition: PropertyDefinition;
   type: PropertyType;
   isList: boolean;
@@ -77,6 +87,16 @@ export interface ValueProperty {
   codec: Codec;
   /** The stored form of the default, or null. */
   default: Value;
+  /** The group that it stands in. */
+  parent?: ValueProperty | undefined;
+  /** Of a group, by position. An entry is stored as a `DataRecord` by these aliases. */
+  children?: Map<string, ValueProperty>;
+  /** The aliases of a group's children that are out of use. */
+  disabled?: Set<string>;
+  /** The type that a `Reference` leads to. The id of a node is stored. */
+  related?: EntityType;
+  /** With a `uniqueMode`: every use of the same definition, this one too. */
+  uses?: ValueProperty[];
 }
 
 /** One end of a relationship, seen from the type that stands there. */
@@ -93,6 +113,8 @@ export interface LinkProperty {
   related: EntityType;
   many: boolean;
   required: boolean;
+  /** The settings of this end with their overrides, if its type declares it. */
+  definition: PropertyDefinition | undefined;
   opposite: LinkProperty;
 }
 

@@ -90,6 +90,8 @@ export class ScriptBehaviour implements Behaviour {
 
   #decrypt(entity: Entity, { name, codec, definition }: ValueProperty, stored: NonNullable<Value>): Value {
     if (this.#run.purpose === 'build') {
+      // A group is read as a whole, also by pages that want nothing of its secrets.
+      if (name.includes('.')) return null;
       this.#run.report({
         level: 'warning',
         code: 'secret-in-build',

@@ -1,5 +1,7 @@
 import { type Change, summarize } from '../graph/change.ts';
 import { type Entity, Link, type Node } from '../graph/entity.ts';
+import { mapLeaves } from '../schema/paths.ts';
+import type { ValueProperty } from '../schema/schema.ts';
 import { Translations } from '../schema/translations.ts';
 import { Opaque, type Value, type ValueMap } from '../values/value.ts';
 import { changedValues } from './modifications.ts';
@@ -78,13 +80,14 @@ export function writeChangelog({ engine, data: { user } }: Scope, changes: reado
       noteForUser(fields);
     }
     if (deleted || !isLogged(entity)) continue;
-    for (const [{ name, type, definition }, old] of changedValues(entity, modification)) {
+    for (const [property, old] of changedValues(entity, modification)) {
+      const { name, type, definition } = property;
       if (type.isSecret || definition.readOnly) continue;
       const fields = {
         verb: 'change',
         key: name,
-        prev: created ? null : plain(old),
-        val: plain(entity.stored(name)),
+        prev: created ? null : mapLeaves(property, old, plain),
+        val: mapLeaves(property, entity.stored(name), plain),
       };
       note(entity, fields);
       noteForUser({ ...fields, target: entity.id });
@@ -97,6 +100,8 @@ export function writeChangelog({ engine, data: { user } }: Scope, changes: reado
   if (byUser.length > 0) append(user as Node, USER_CHANGELOG, byUser);
 }
 
-function plain(stored: Value): Value {
+/** A group is logged as one value, so its children with an ACL of their own are left out, like its secrets. */
+function plain({ type, parent, definition }: ValueProperty, stored: Value): Value {
+  if (type.isSecret || (parent && definition.acl)) return null;
   return stored instanceof Translations ? new Map(stored.byLocale) : stored;
 }

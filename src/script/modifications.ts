@@ -1,6 +1,7 @@
 import type { Modification } from '../graph/change.ts';
 import type { Entity, Link } from '../graph/entity.ts';
 import { CONTENT } from '../graph/files.ts';
+import { mapLeaves } from '../schema/paths.ts';
 import { HIDDEN } from '../schema/property-types/password.ts';
 import type { LinkProperty, ValueProperty } from '../schema/schema.ts';
 import { Translations } from '../schema/translations.ts';
@@ -63,9 +64,11 @@ function isHolding({ relationship, outgoing }: LinkProperty): boolean {
   return outgoing && ['PrincipalOwnsNode', 'Security'].includes(relationship.type.name);
 }
 
-function shown({ run }: Scope, { type, codec }: ValueProperty, stored: Value): Value {
-  const value = stored instanceof Translations ? stored.pick(run.locale) : stored;
+function shown(scope: Scope, property: ValueProperty, stored: Value): Value {
+  const { type, codec, children } = property;
+  const value = stored instanceof Translations ? stored.pick(scope.run.locale) : stored;
   if (value === null) return codec.empty ?? null;
+  if (children) return mapLeaves(property, value, (leaf, item) => shown(scope, leaf, item));
   return type.isSecret ? HIDDEN : (codec.read?.(value) ?? value);
 }
 

@@ -25,6 +25,7 @@ export function isSameInZone(a: Value, b: Value): boolean {
   if (Array.isArray(a) && Array.isArray(b)) {
     return a.length === b.length && a.every((item, index) => isSameInZone(item, b[index] ?? null));
   }
+  if (a instanceof Map && b instanceof Map) return isSameInZone([...a], [...b]);
   return isSame(a, b) && !(a instanceof ZonedDate && b instanceof ZonedDate && a.zone !== b.zone);
 }
 

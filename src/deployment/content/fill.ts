@@ -3,6 +3,7 @@ import { type Entity, Node } from '../../graph/entity.ts';
 import { CorbelError } from '../../problems/error.ts';
 import { formatLocation } from '../../problems/problem.ts';
 import { parseTranslations, parseValue } from '../../schema/conversion.ts';
+import { isDisabledKey } from '../../schema/dotted-keys.ts';
 import type { ValueProperty } from '../../schema/schema.ts';
 import { Translations } from '../../schema/translations.ts';
 import { isSame } from '../../values/order.ts';
@@ -29,12 +30,16 @@ export function fill(reading: Reading, entity: Entity, entries: YamlEntry[], loc
       const isSet = flagOf(entry.value, `"${entry.key}"`, problems) ?? !isAbsent(entry.value);
       if (isSet) graph.set(entity, UNTRUSTED, true);
     } else if (!found) {
+      if (isDisabledKey(type, entry.key)) continue;
       const message = `${type.name} has no property "${entry.key}"`;
       problems.warn('unknown-key', message, entry.location, unknownKeyHint(type, entry.key));
     } else if (!isAbsent(entry.value)) {
       const { property } = found;
       try {
-        if (property.kind === 'value') store(reading, entity, property, entry, found.locale ?? locale);
+        if (property.kind === 'value' && property.children) {
+          const pending = { group: property, steps: found.nested?.steps ?? [], entry, locale };
+          reading.pendingGroups.set(entity, [...(reading.pendingGroups.get(entity) ?? []), pending]);
+        } else if (property.kind === 'value') store(reading, entity, property, entry, found.locale ?? locale);
         else if (entity instanceof Node) reading.pendingLinks.push({ node: entity, end: property, entry });
       } catch (error) {
         if (!(error instanceof CorbelError)) throw error;
@@ -62,14 +67,25 @@ function store(
   }
   const earlier = sourceOf(reading, entity).written.get(name);
   const before = earlier ? (entity.values.get(name) ?? null) : null;
+  reading.graph.set(entity, name, parseEntry(reading, entity, property, entry, { before, earlier, locale }));
+}
+
+/** The stored form of what an entry says, added to what an `earlier` one said. Throws if the two disagree. */
+export function parseEntry(
+  reading: Reading,
+  entity: Entity,
+  property: ValueProperty,
+  entry: YamlEntry,
+  { before, earlier, locale }: { before: Value; earlier: YamlEntry | undefined; locale: string | undefined },
+): Value {
   const after = property.isMultilingual
     ? translate(reading, entity, property, toValue(entry.value), { before, locale })
     : parseValue(entity.type, property, toValue(entry.value), 'file');
   if (earlier && contradicts(before, after)) {
-    const message = `${label} already has another value, from ${formatLocation(earlier.location)}`;
+    const message = `${entity.type.name}.${property.name} already has another value, from ${formatLocation(earlier.location)}`;
     throw new CorbelError('duplicate-key', message, { hint: 'Remove one of the two.' });
   }
-  reading.graph.set(entity, name, after);
+  return after;
 }
 
 /** The site's first language leads, also where a file writes `en` for `en_US`, as the others fall back to it. */

@@ -4,6 +4,7 @@ import type { YamlEntry } from '../yaml.ts';
 import { readData } from './data.ts';
 import { readFiles } from './files.ts';
 import { fill } from './fill.ts';
+import { readGroupValues } from './group-values.ts';
 import { readGroups } from './groups.ts';
 import { ledgerOf } from './ledger.ts';
 import { resolveLinks } from './links.ts';
@@ -28,6 +29,7 @@ export class ContentReader {
       ledger,
       sources: new Map(),
       pendingLinks: [],
+      pendingGroups: new Map(),
       lost: [],
     };
   }
@@ -58,9 +60,10 @@ export class ContentReader {
     fill(this.#reading, node, entries);
   }
 
-  /** Makes all links. */
+  /** Makes all links, and stores the values of groups. */
   finish(): void {
     resolveLinks(this.#reading);
+    readGroupValues(this.#reading);
   }
 
   /** Validates every entity of the graph. */

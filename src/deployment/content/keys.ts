@@ -1,5 +1,7 @@
 import { normalizeLocale } from '../../formats/locale.ts';
-import { didYouMean } from '../../problems/suggest.ts';
+import { chooseFrom, didYouMean } from '../../problems/suggest.ts';
+import { aliasesIn, type DottedKey, parseDottedKey } from '../../schema/dotted-keys.ts';
+import { childrenOf, pathOf, withDescendants } from '../../schema/paths.ts';
 import type { EntityType, Property } from '../../schema/schema.ts';
 import { VISIBILITY_KEYS } from './visibility.ts';
 
@@ -8,15 +10,20 @@ export interface KnownKey {
   property: Property;
   /** Set for a key such as `title.de`. */
   locale?: string;
+  /** Set for a key such as `venue.1.town`, whose property is the group. */
+  nested?: DottedKey;
 }
 
 /** The property that a key names: by its name, by its `dbName`, or by its name and a language. */
 export function findKey(type: EntityType, key: string): KnownKey | undefined {
   const property = type.properties.get(key) ?? findByDbName(type, key);
   if (property) return { property };
+  const nested = parseDottedKey(type, key);
+  if (nested) return { property: nested.group, nested };
   const dot = key.lastIndexOf('.');
   const translated = dot > 0 ? findKey(type, key.slice(0, dot))?.property : undefined;
-  const locale = translated && isMultilingual(translated) ? normalizeLocale(key.slice(dot + 1)) : null;
+  const locale =
+    translated?.kind === 'value' && translated.isMultilingual ? normalizeLocale(key.slice(dot + 1)) : null;
   return translated && locale ? { property: translated, locale } : undefined;
 }
 
@@ -27,9 +34,9 @@ function findByDbName(type: EntityType, key: string): Property | undefined {
   return undefined;
 }
 
-/** Whether a property has a value for each language. */
+/** Whether a property, or a child of it, has a value for each language. */
 export function isMultilingual(property: Property): boolean {
-  return property.kind === 'value' && property.isMultilingual;
+  return withDescendants(property).some((one) => one.isMultilingual);
 }
 
 /** Every key that a file may give for an instance of a type. */
@@ -45,6 +52,11 @@ export function sanitizeKey(type: EntityType): string {
 /** The likely fix for a key that a type lacks. */
 export function unknownKeyHint(type: EntityType, key: string): string {
   const [stem = key] = key.split('.');
+  const group = type.properties.get(stem);
+  if (group && childrenOf(group)) {
+    const path = aliasesIn(key).join('.');
+    return chooseFrom(path, withDescendants(group).slice(1).map(pathOf));
+  }
   if (stem !== key && type.properties.has(stem))
     return `For several languages, give "${stem}" multilang: true.`;
   const place = type.relationship ? 'under the "properties" of the link' : `in schema/${type.name}.yaml`;

@@ -8,6 +8,9 @@ import { isNamedByVisitor } from '../../script/account-writes.ts';
 import type { YamlScalar } from '../yaml.ts';
 import type { Reading } from './reading.ts';
 
+/** A link, or a reference in a group. */
+type End = Pick<LinkProperty, 'name' | 'related' | 'many'>;
+
 /** A wrong column can leave thousands of links dangling, and a search for each would take minutes. */
 const MOST_SUGGESTIONS = 200;
 
@@ -22,7 +25,7 @@ export class LinkTargets {
   }
 
   /** The one node that a slug, id, path or name stands for. None or several are reported. */
-  find(end: LinkProperty, written: YamlScalar): Node | undefined {
+  find(end: End, written: YamlScalar): Node | undefined {
     const { graph, problems } = this.#reading;
     const { related } = end;
     const name = written.text.normalize().trim();
@@ -52,7 +55,7 @@ export class LinkTargets {
     );
   }
 
-  #hint({ related, many }: LinkProperty, name: string): string | undefined {
+  #hint({ related, many }: End, name: string): string | undefined {
     if (many && name.includes(',')) return `Write several as a list: [${name}].`;
     const key = `${related.name} ${name}`;
     if (!this.#hints.has(key) && this.#hints.size < MOST_SUGGESTIONS)
@@ -94,7 +97,7 @@ function isTrusted(node: Node, key: string): boolean {
 function byId(graph: Graph, id: string): Node | undefined {
   const entity =
     graph.get(id) ?? graph.get(id.toLowerCase()) ?? graph.get(id.toLowerCase().replaceAll('-', ''));
-  return entity instanceof Node ? entity : undefined;
+  return entity instanceof Node && !entity.live ? entity : undefined;
 }
 
 function mayBe(type: EntityType, name: string): boolean {

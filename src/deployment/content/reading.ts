@@ -1,4 +1,5 @@
 import type { Entity, Home, Node } from '../../graph/entity.ts';
+import type { DottedKey } from '../../schema/dotted-keys.ts';
 import type { EntityType, LinkProperty } from '../../schema/schema.ts';
 import type { Loading } from '../loading.ts';
 import type { YamlEntry } from '../yaml.ts';
@@ -11,6 +12,8 @@ export interface Reading extends Pick<Loading, 'folder' | 'settings' | 'graph' |
   ledger: Ledger;
   /** Links wait until all nodes exist. */
   pendingLinks: PendingLinks[];
+  /** So do groups, which can hold links. */
+  pendingGroups: Map<Entity, PendingGroup[]>;
   /** The nodes of files that were reported as unreadable. Without a slug, any node of the type may be one. */
   lost: { type: EntityType; slug?: string }[];
 }
@@ -20,6 +23,12 @@ export interface PendingLinks {
   node: Node;
   end: LinkProperty;
   entry: YamlEntry;
+}
+
+/** One key of a file that is a group, or leads into one. */
+export interface PendingGroup extends Pick<DottedKey, 'group' | 'steps'> {
+  entry: YamlEntry;
+  locale: string | undefined;
 }
 
 /** Makes a place the home of a new entity. */

@@ -86,6 +86,11 @@ export function linkData(link: RelationshipDefinition, outgoing: boolean, shared
     const own = Object.entries(
       wiringFields({ ...resets(given, link, outgoing), ...definedIn(wiring) }, shared),
     );
+    for (const entry of own) {
+      const [key, value] = entry;
+      if (outgoing && value === undefined && key !== 'propagation' && inherited[key] instanceof Map)
+        entry[1] = new Map();
+    }
     const differing = own.filter(([key, value]) => !isDeepStrictEqual(value, inherited[key]));
     return mapOf({
       use: declared.definition.name,

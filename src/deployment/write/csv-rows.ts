@@ -8,6 +8,13 @@ import { type Data, isSameData, isScalar, type Keys } from '../edit/data.ts';
 import { unwritable } from '../edit/text-file.ts';
 import type { Rows } from './rows.ts';
 
+const COLUMNS = new WeakMap<Keys, Map<string, unknown>>();
+
+/** The keys that the table of a row has columns for, whether or not the row fills them. */
+export function columnsOf(row: Keys): string[] {
+  return [...(COLUMNS.get(row) ?? row).keys()];
+}
+
 /** The rows of a CSV or TSV file, each as the keys that its cells stand for. */
 export class CsvRows implements Rows {
   readonly isKeyed = false;
@@ -32,6 +39,7 @@ export class CsvRows implements Rows {
   keysAt(index: number): Keys {
     const keys = this.#open.get(index) ?? this.#read(index);
     this.#open.set(index, keys);
+    COLUMNS.set(keys, this.#columns);
     return keys;
   }
 
@@ -44,6 +52,7 @@ export class CsvRows implements Rows {
 
   append(_slug: string, keys: Keys): void {
     this.#open.set(this.#document.addRow(), keys);
+    COLUMNS.set(keys, this.#columns);
   }
 
   text(): string {

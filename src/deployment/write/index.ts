@@ -2,6 +2,7 @@ import { type Change, type Modification, summarize } from '../../graph/change.ts
 import { type Entity, Link, Node } from '../../graph/entity.ts';
 import type { LinkProperty } from '../../schema/schema.ts';
 import { Draft } from './draft.ts';
+import { fitsFiles, mendGroups } from './groups.ts';
 import { LinksEdit } from './links.ts';
 import { holdsKey, isFolderEnd, placeNodes, type Touched, writeNode } from './nodes.ts';
 import type { FilePlan, WriteContext } from './plan.ts';
@@ -25,7 +26,10 @@ export function planFileWrites(context: WriteContext, journal: readonly Change[]
   for (const [link, modification] of modifications)
     if (link instanceof Link) writeLink(draft, links, link, modification);
   const ordered = writeOrders(links, changes);
-  for (const node of renamed) links.mend(node);
+  for (const node of renamed) {
+    links.mend(node);
+    mendGroups(draft, node);
+  }
   links.finish();
   const edits = draft.finish();
   const isWritten = (change: Change): boolean => {
@@ -37,6 +41,8 @@ export function planFileWrites(context: WriteContext, journal: readonly Change[]
         : links.written.has(entity);
     }
     if (change.kind !== 'set' || !entity.exists) return draft.placeOf(entity as Node) !== undefined;
+    const group = entity.type.properties.get(change.key);
+    if (group?.kind === 'value' && group.children && !fitsFiles(draft, entity, group)) return false;
     return holdsKey(draft, entity as Node, change.key, !!modifications.get(entity)?.created);
   };
   const spelledOut = changes.flatMap((change) =>

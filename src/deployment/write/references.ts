@@ -9,7 +9,7 @@ import type { Data, Keys } from '../edit/data.ts';
 import type { Draft } from './draft.ts';
 
 /** The name by which a link key leads to a node, also once the site is read again without its store. */
-export function referenceTo(draft: Draft, end: LinkProperty, node: Node): string {
+export function referenceTo(draft: Draft, end: Pick<LinkProperty, 'related'>, node: Node): string {
   const isSafe = (name: string): boolean => name === name.trim() && !/[|\p{C}]/u.test(name);
   const { graph } = draft.context;
   return (

@@ -1,7 +1,9 @@
 import { UNTRUSTED } from '../../access/handle.ts';
 import { normalizeLocale } from '../../formats/locale.ts';
 import type { Entity } from '../../graph/entity.ts';
+import { itemsIn, storedAt } from '../../graph/nested.ts';
 import { needsSanitizing } from '../../media/markdown.ts';
+import { pathOf, rootKey, valueProperties } from '../../schema/paths.ts';
 import type { EntityType, ValueProperty } from '../../schema/schema.ts';
 import { Translations } from '../../schema/translations.ts';
 import { isSameInZone } from '../../values/order.ts';
@@ -20,10 +22,12 @@ import { toData } from './stored-data.ts';
 export function isFileKey(type: EntityType, key: string): boolean {
   const property = type.properties.get(key);
   if (property?.kind !== 'value' || property.type.isComputed || property.definition.system) return false;
+  // The item of a link key has no room for a group.
+  if (property.children && type.relationship) return false;
   return !property.type.isSecret || property.type.name === 'Encrypted';
 }
 
-/** Writes the present values of some keys. `before` has what each was, and null for one that was unset. */
+/** Writes the present values of some keys, but for groups. `before` has what each was, and null for one that was unset. */
 export function writeValues(
   context: WriteContext,
   entity: Entity,
@@ -32,7 +36,7 @@ export function writeValues(
 ): void {
   for (const [key, old] of before) {
     const property = entity.type.properties.get(key);
-    if (property?.kind !== 'value' || FLAGS.includes(key)) continue;
+    if (property?.kind !== 'value' || property.children || FLAGS.includes(key)) continue;
     if (sheets.all[0].isFlat) unsetEmpty(context, entity, property, sheets.all[0]);
     const [was, is] = [byLocale(old), byLocale(entity.values.get(key) ?? null)];
     for (const locale of new Set([...is.keys(), ...was.keys()])) {
@@ -140,10 +144,10 @@ function unsetEmpty({ graph }: WriteContext, entity: Entity, property: ValueProp
 
 /** The mark covers all Markdown of an entity, as it does at run time. */
 function markUntrusted(entity: Entity, keys: Keys, changed: Map<string, Value>): void {
-  const names = [...entity.type.properties.values()]
-    .filter((property) => property.kind === 'value' && property.type.name === 'Markdown')
-    .map(({ name }) => name);
-  if (!names.some((name) => changed.has(name))) return;
-  const texts = names.flatMap((name) => [...byLocale(entity.values.get(name) ?? null).values()]);
+  const names = valueProperties(entity.type)
+    .filter(({ type }) => type.name === 'Markdown')
+    .map(pathOf);
+  if (!names.some((name) => changed.has(rootKey(name)))) return;
+  const texts = names.flatMap((name) => storedAt(entity, name).flatMap(itemsIn));
   if (texts.some((text) => needsSanitizing(String(text)))) keys.set(sanitizeKey(entity.type), true);
 }

@@ -52,6 +52,6 @@ function propertyState(data: Handle, entity: Entity, property: Property): Value 
 
 /** The text of a date may lack its milliseconds. */
 function exact(value: Value): Value {
-  if (Array.isArray(value)) return value.map(exact);
+  if (Array.isArray(value) || value instanceof Map) return [...value].map(exact);
   return value instanceof Date ? [value, value.getTime()] : value;
 }

@@ -2,6 +2,7 @@ import { resolveNode } from '../../access/resolve.ts';
 import type { Entity } from '../../graph/entity.ts';
 import { CorbelError, invalidData } from '../../problems/error.ts';
 import { didYouMean } from '../../problems/suggest.ts';
+import { childrenOf, rootKey } from '../../schema/paths.ts';
 import { quote } from '../../schema/property-types/property-type.ts';
 import type { EntityType, LinkProperty, Schema } from '../../schema/schema.ts';
 import type { Scope } from '../../script/scope.ts';
@@ -48,7 +49,8 @@ export function prepareInput(scope: Scope, input: ValueMap, target: Target): Val
   for (const [key, value] of [...input].sort(([a], [b]) => isComputed(a) - isComputed(b))) {
     const property = type.properties.get(key);
     if (!property) {
-      if (end?.relationship.type.properties.has(key)) prepared.set(key, value);
+      if (end?.relationship.type.properties.has(key) || childrenOf(type.properties.get(rootKey(key))))
+        prepared.set(key, value);
       else refuseKey(scope, type, key);
       continue;
     }

@@ -5,6 +5,7 @@ import { dateType } from './date.ts';
 import { doubleType } from './double.ts';
 import { encryptedType } from './encrypted.ts';
 import { enumType } from './enum.ts';
+import { groupType, referenceType } from './group.ts';
 import { integerType, longType } from './integer.ts';
 import { markdownType } from './markdown.ts';
 import { passwordType, secretType } from './password.ts';
@@ -33,6 +34,8 @@ const TYPES: PropertyType[] = [
   countType,
   notionType,
   derivedType,
+  groupType,
+  referenceType,
 ];
 
 /** Every spelling of every property type. */

@@ -1,6 +1,7 @@
 import { formatDate } from '../../formats/dates.ts';
 import { Entity } from '../../graph/entity.ts';
 import { queryProperty } from '../../graph/match.ts';
+import { childrenOf } from '../../schema/paths.ts';
 import type { EntityType, Property } from '../../schema/schema.ts';
 import { isEmpty, type Value, type ValueMap } from '../../values/value.ts';
 import type { Scope } from '../scope.ts';
@@ -26,7 +27,12 @@ export function readKey(scope: Scope, value: Value, key: string): Value {
   if (value instanceof Date) return dateField(value, key, scope.timeZone);
   if (!(value instanceof Entity)) throw mismatch(`a node, relationship or map before ".${key}"`, value);
   const property = findProperty(value.type, key);
-  return property ? scope.data.read(value, queryProperty(value.type, property.name).name) : null;
+  return property ? readProperty(scope, value, queryProperty(value.type, property.name)) : null;
+}
+
+/** A group comes without its secrets. */
+function readProperty({ data }: Scope, entity: Entity, property: Property): Value {
+  return childrenOf(property) ? data.comparable(entity, property) : data.read(entity, property.name);
 }
 
 /** A map as it is, or the id, type and stored values of an entity, without secrets. */
@@ -36,7 +42,7 @@ export function propertiesOf(scope: Scope, value: Value): ValueMap {
   const values: ValueMap = new Map(Object.entries({ id: entity.id, type: entity.type.name }));
   for (const property of entity.type.properties.values()) {
     if (property.kind !== 'value' || property.type.isComputed || property.type.isSecret) continue;
-    const item = scope.data.read(entity, property.name);
+    const item = readProperty(scope, entity, property);
     if (item === '' || !isEmpty(item)) values.set(property.name, item);
   }
   return values;

@@ -1,6 +1,8 @@
+import { hidesPath } from '../../access/read-group.ts';
 import { fulltextIndex, fulltextProperties } from '../../graph/fulltext.ts';
 import { CorbelError } from '../../problems/error.ts';
 import { didYouMean } from '../../problems/suggest.ts';
+import { pathOf } from '../../schema/paths.ts';
 import type { EntityType, ValueProperty } from '../../schema/schema.ts';
 import { DataRecord, double, type Value } from '../../values/value.ts';
 import type { Engine } from '../engine.ts';
@@ -31,7 +33,7 @@ function indexesByName({ graph }: Engine): Map<string, [EntityType, ValuePropert
   return new Map(
     [...graph.schema.types.values()].flatMap((type) =>
       fulltextProperties(type).map((property) => [
-        `${type.name}_${property.name}_fulltext`,
+        `${type.name}_${pathOf(property).replaceAll('.', '_')}_fulltext`,
         [type, property],
       ]),
     ),
@@ -41,7 +43,7 @@ function indexesByName({ graph }: Engine): Map<string, [EntityType, ValuePropert
 function search(scope: Scope, name: string, query: string, key: 'node' | 'relationship'): Value[] {
   const { engine, data, run } = scope;
   const indexes = engine.shared(indexesByName);
-  const [type, property] = indexes.get(name) ?? [];
+  const [type, property] = indexes.get(name.replaceAll('.', '_')) ?? [];
   if (!type || !property) {
     throw new CorbelError('unknown-index', `no full-text index "${name}"`, {
       hint:
@@ -56,6 +58,6 @@ function search(scope: Scope, name: string, query: string, key: 'node' | 'relati
     });
   }
   return fulltextIndex(engine.graph, type, property, run.locale)
-    .search(query, (entity) => data.canRead(entity) && !data.hides(entity, property.name))
+    .search(query, (entity) => data.canRead(entity) && !hidesPath(data, entity, property))
     .map(([entity, score]) => new DataRecord(Object.entries({ [key]: entity, score: double(score) })));
 }

@@ -2,6 +2,7 @@ import { updateEntity } from '../../access/write.ts';
 import type { Entity } from '../../graph/entity.ts';
 import { CorbelError } from '../../problems/error.ts';
 import type { MethodDefinition } from '../../schema/definitions.ts';
+import { childrenOf } from '../../schema/paths.ts';
 import { LIFECYCLE_EVENTS } from '../../schema/schema.ts';
 import type { Opaque, Value } from '../../values/value.ts';
 import { readMember, TypeHolder } from '../members.ts';
@@ -34,7 +35,7 @@ export function liveEntity(converter: Converter, entity: Entity): object {
       if (!property) return key === 'toJSON' ? toJSON : otherMember(converter, entity, key);
       const value = converter.toJs(converter.enter((scope) => scope.data.read(entity, key)));
       const isStoredList = Array.isArray(value) && (property.kind === 'link' || !property.type.isComputed);
-      return isStoredList ? writingBack(value, () => set(key, value)) : value;
+      return isStoredList || childrenOf(property) ? writingBack(value, () => set(key, value)) : value;
     },
     set,
     has: (key) => (properties.has(key) && isShown(key)) || methods.has(key),

@@ -3,6 +3,7 @@ import type { Condition, Query, SortKey } from '../../graph/query.ts';
 import { CorbelError, locateError } from '../../problems/error.ts';
 import type { Location } from '../../problems/problem.ts';
 import { didYouMean } from '../../problems/suggest.ts';
+import { findPath, pathOf, valueProperties } from '../../schema/paths.ts';
 import { quote } from '../../schema/property-types/property-type.ts';
 import type { EntityType } from '../../schema/schema.ts';
 import { isEmpty, toNumber } from '../../values/value.ts';
@@ -73,12 +74,10 @@ export function controlName(type: EntityType, name: string): string | undefined 
 
 /** Whether a key names a property of the type, or with dots one behind its to-one links. */
 export function isSortable(type: EntityType, key: string): boolean {
-  let owner: EntityType | undefined = type;
-  return key.split('.').every((name) => {
-    const property = owner?.properties.get(name);
-    owner = property?.kind === 'link' && !property.many ? property.related : undefined;
-    return property !== undefined;
-  });
+  if (findPath(type, key)) return true;
+  const [first = '', ...rest] = key.split('.');
+  const link = type.properties.get(first);
+  return link?.kind === 'link' && !link.many && isSortable(link.related, rest.join('.'));
 }
 
 function toCondition(
@@ -87,7 +86,7 @@ function toCondition(
   isInexact: boolean,
 ): Condition {
   try {
-    if (!type.properties.has(name)) throw unknownParameter(type, name);
+    if (!findPath(type, name)) throw unknownParameter(type, name);
     return parseFilter(queryProperty(type, name), phrase, isInexact);
   } catch (error) {
     throw locateError(error, location);
@@ -96,7 +95,14 @@ function toCondition(
 
 function unknownParameter(type: EntityType, name: string): CorbelError {
   const usable = [...type.properties.values()].filter((one) => one.kind === 'link' || !one.type.isSecret);
-  const known = [...usable.map((property) => property.name), ...CONTROLS.map((control) => `_${control}`)];
+  const nested = valueProperties(type)
+    .filter((one) => one.parent && !one.type.isSecret)
+    .map(pathOf);
+  const known = [
+    ...usable.map((property) => property.name),
+    ...nested,
+    ...CONTROLS.map((control) => `_${control}`),
+  ];
   const hint = /^_?(latlon|distance)$/.test(name)
     ? 'Corbel has no search by distance.'
     : didYouMean(name, known);

@@ -1,9 +1,10 @@
 import type { Entity } from '../../graph/entity.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { checkValue } from '../../schema/conversion.ts';
+import { pathOf } from '../../schema/paths.ts';
 import type { EntityType, ValueProperty } from '../../schema/schema.ts';
 import { Translations } from '../../schema/translations.ts';
-import { isNumeric, toNumber, type Value } from '../../values/value.ts';
+import { DataRecord, isNumeric, toList, toNumber, type Value } from '../../values/value.ts';
 import type { Json } from '../backend.ts';
 import type { EntityRow } from '../rows.ts';
 import type { Unplaced } from './unplaced.ts';
@@ -25,7 +26,8 @@ export function restoreValues(context: ValueContext, entity: Entity, { values }:
     if (value !== undefined) context.graph.set(entity, property?.name ?? key, value);
     else if (property) context.unplaced.note(`values that do not fit ${type.name}.${property.name}`);
     else if (key.startsWith('#')) context.unplaced.note(`missing ${key.slice(1)} of ${type.name} nodes`);
-    else if (json !== null) context.unplaced.note(`values of the unknown property ${type.name}.${key}`);
+    else if (json !== null && !type.disabled.has(key))
+      context.unplaced.note(`values of the unknown property ${type.name}.${key}`);
   }
 }
 
@@ -37,19 +39,55 @@ function read(
 ): Value | undefined {
   try {
     const value = decode(json, context);
-    if (!property || value === null) return value;
-    const isTranslated = value instanceof Translations;
-    const items = isTranslated && property.isMultilingual ? [...value.byLocale.values()] : [value];
-    const fits = items.every(
-      (item) => item !== null && isUnchanged(item, property.codec.parse(item, 'stored')),
-    );
-    if (!fits || checkValue(type, property, value)) return undefined;
-    return property.isMultilingual && !isTranslated
-      ? new Translations(new Map([[context.firstLocale, value]]))
-      : value;
+    return property ? fit(context, type, property, value) : value;
   } catch {
     return undefined;
   }
+}
+
+function fit(
+  context: ValueContext,
+  type: EntityType,
+  property: ValueProperty,
+  value: Value,
+): Value | undefined {
+  if (value === null) return value;
+  if (property.children) return fitGroup(context, type, property, value);
+  const isTranslated = value instanceof Translations;
+  const items = isTranslated && property.isMultilingual ? [...value.byLocale.values()] : [value];
+  const fits = items.every(
+    (item) => item !== null && isUnchanged(item, property.codec.parse(item, 'stored')),
+  );
+  if (!fits || checkValue(type, property, value)) return undefined;
+  return property.isMultilingual && !isTranslated
+    ? new Translations(new Map([[context.firstLocale, value]]))
+    : value;
+}
+
+/** Keys that the group no longer has stay in their entries, unread. */
+function fitGroup(
+  context: ValueContext,
+  type: EntityType,
+  group: ValueProperty,
+  value: Value,
+): Value | undefined {
+  const children = group.children ?? new Map<string, ValueProperty>();
+  if (Array.isArray(value) !== group.isList) return undefined;
+  const entries: DataRecord[] = [];
+  for (const entry of toList(value)) {
+    if (!(entry instanceof Map)) return undefined;
+    const record = new DataRecord();
+    for (const key of new Set([...children.keys(), ...entry.keys()])) {
+      const [child, stored = null] = [children.get(key), entry.get(key)];
+      const fitted = child ? fit(context, type, child, stored) : stored;
+      if (fitted === undefined) return undefined;
+      if (fitted !== null) record.set(key, fitted);
+      if (!child && !group.disabled?.has(key))
+        context.unplaced.note(`values of the unknown property ${type.name}.${pathOf(group)}.${key}`);
+    }
+    entries.push(record);
+  }
+  return group.isList ? entries : entries[0];
 }
 
 /** A value fits a property if converting it changes nothing. A conversion would be a guess. */

@@ -1,4 +1,6 @@
 import type { Problems } from '../../../problems/problems.ts';
+import { isDisabledKey } from '../../../schema/dotted-keys.ts';
+import { valueProperties } from '../../../schema/paths.ts';
 import type { EntityType, Property } from '../../../schema/schema.ts';
 import { findKey, keysOf, unknownKeyHint } from '../keys.ts';
 import { hasDecimalCommas } from './numbers.ts';
@@ -28,8 +30,15 @@ export function headingReader(type: EntityType): (text: string) => Heading | und
       if (dbName && !folded.has(fold(dbName))) folded.set(fold(dbName), property.name);
     }
   }
+  const children = [...type.subtypes].flatMap(valueProperties).filter(({ parent }) => parent);
+  const aliasOf = (part: string, at: number): string =>
+    (at === 0
+      ? folded.get(fold(part))
+      : (children.find(({ name }) => name === part.trim())?.name ??
+        children.find(({ name }) => fold(name) === fold(part))?.name)) ?? part.trim();
   const find = (key: string): Heading | undefined => {
     const found = [type, ...type.subtypes].map((candidate) => findKey(candidate, key)).find(Boolean);
+    if (found?.nested) return { key, property: found.nested.leaf };
     return (
       found && {
         key: found.property.name + (found.locale ? `.${found.locale}` : ''),
@@ -40,6 +49,8 @@ export function headingReader(type: EntityType): (text: string) => Heading | und
   return (text) => {
     const whole = folded.get(fold(text));
     if (whole) return find(text.trim()) ?? find(whole) ?? { key: whole, property: undefined };
+    const nested = text.includes('.') ? find(text.split('.').map(aliasOf).join('.')) : undefined;
+    if (nested) return nested;
     const dot = text.lastIndexOf('.');
     const stem = dot > 0 && folded.get(fold(text.slice(0, dot)));
     return stem ? find(`${stem}.${text.slice(dot + 1).trim()}`) : undefined;
@@ -64,6 +75,7 @@ export function readColumns(table: Table, type: EntityType, problems: Problems):
     } else if (heading) {
       columns.push(describeColumn(table, index, heading));
     } else if (name) {
+      if (isDisabledKey(type, name)) continue;
       problems.warn(
         'unknown-key',
         `${type.name} has no property "${name}"`,

@@ -1,6 +1,7 @@
 import { parseJson, stringifyJson } from '../../../formats/json.ts';
 import { Entity } from '../../../graph/entity.ts';
 import { CorbelError } from '../../../problems/error.ts';
+import { childrenOf } from '../../../schema/paths.ts';
 import type { Property } from '../../../schema/schema.ts';
 import { templateText } from '../../../values/text.ts';
 import { isNumeric, type Value } from '../../../values/value.ts';
@@ -8,7 +9,7 @@ import { isNumeric, type Value } from '../../../values/value.ts';
 /** Text that a spreadsheet would run. Leading apostrophes count too, so that taking one off is never wrong. */
 const FORMULA = /^'*(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 
-/** The text of a value in a cell. A node is its id and a list is JSON. */
+/** The text of a value in a cell. A node is its id and a list or group is JSON. */
 export function toCell(value: Value, timeZone: string): string {
   const style = { timeZone, strict: true };
   if (Array.isArray(value) || value instanceof Map) return stringifyJson(value, style);
@@ -20,13 +21,20 @@ export function toCell(value: Value, timeZone: string): string {
 export function fromCell(cell: string, property: Property | undefined): Value {
   if (cell === '') return null;
   const text = cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
-  if (!(property?.kind === 'link' ? property.many : property?.isList)) return text;
-  if (!text.trimStart().startsWith('[')) return text.split(',').map((item) => item.trim());
+  const isGroup = !!childrenOf(property);
+  if (!isGroup && !(property?.kind === 'link' ? property.many : property?.isList)) return text;
+  if (!isGroup && !text.trimStart().startsWith('[')) return text.split(',').map((item) => item.trim());
   try {
     return parseJson(text);
   } catch {
-    throw new CorbelError('bad-csv', `the list in the column "${property?.name}" is not JSON`, {
-      hint: 'Write it as ["a","b"] or as a,b.',
-    });
+    throw new CorbelError(
+      'bad-csv',
+      `the ${isGroup ? 'group' : 'list'} in the column "${property?.name}" is not JSON`,
+      {
+        hint: isGroup
+          ? 'Write it as JSON, or give each of its properties a column.'
+          : 'Write it as ["a","b"] or as a,b.',
+      },
+    );
   }
 }

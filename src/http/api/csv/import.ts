@@ -1,4 +1,5 @@
 import { CorbelError } from '../../../problems/error.ts';
+import { parseDottedKey } from '../../../schema/dotted-keys.ts';
 import type { EntityType } from '../../../schema/schema.ts';
 import type { Scope } from '../../../script/scope.ts';
 import { inTransaction } from '../../../script/transaction.ts';
@@ -65,7 +66,7 @@ function importRow(scope: Scope, base: EntityType, { cells }: Row): string {
   const type = known?.type ?? chosenType(scope, base, filled);
   const input: ValueMap = new Map();
   for (const [key, text] of cells) {
-    const property = type.properties.get(key);
+    const property = type.properties.get(key) ?? parseDottedKey(type, key)?.leaf;
     // An exported table has columns that are worked out, and columns for the properties of subtypes.
     const isOutput = property?.kind === 'value' && (property.type.isComputed || property.definition.system);
     if (isOutput && !property.definition.write && !DERIVED_INPUT.includes(key)) continue;
