@@ -3,7 +3,7 @@ import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { HookParameters } from 'astro';
 import { type Watcher, watchFolders } from '../src/cli/watch.ts';
-import { originOf } from '../src/host/server.ts';
+import { announceAdmin, originOf } from '../src/host/server.ts';
 import { messageOf } from '../src/problems/error.ts';
 import { declareTypes } from './entry-types.ts';
 import type { Project } from './project.ts';
@@ -19,7 +19,7 @@ export async function followEdits(project: Project, targets: Targets): Promise<W
   const { live } = project;
   project.report(live.problems);
   noteAddress(project, targets);
-  return watchFolders(project.site.watchedDirs, {
+  const watcher = await watchFolders(project.site.watchedDirs, {
     ignored: [project.site.engine.stateDir],
     onError: (error) => project.logger.error(messageOf(error)),
     async onChange(paths) {
@@ -34,15 +34,18 @@ export async function followEdits(project: Project, targets: Targets): Promise<W
       }
     },
   });
+  // A restart ends the server without calling any hook of this integration.
+  targets.server.httpServer?.once('close', () => void watcher.close());
+  return watcher;
 }
 
 function noteAddress({ live }: Project, { server: { httpServer, config } }: Targets): void {
   const { host, https } = config.server;
-  httpServer?.once('listening', () =>
-    live.listensAt(
-      originOf(httpServer.address() as AddressInfo, host || 'localhost', https ? 'https' : 'http'),
-    ),
-  );
+  httpServer?.once('listening', () => {
+    const address = httpServer.address() as AddressInfo;
+    live.listensAt(originOf(address, host || 'localhost', https ? 'https' : 'http'), true);
+    console.log(announceAdmin(live.site));
+  });
 }
 
 /** The same edit can make Astro reload its content config, and it ignores `refreshContent` meanwhile. */

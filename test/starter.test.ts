@@ -3,18 +3,20 @@ import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { launchBrowser, openTab } from './browser.ts';
-import { astro, corbel, installPackages, read, serveBuild } from './commands.ts';
+import { addUser, astro, corbel, installPackages, read, serveBuild } from './commands.ts';
 import { startMailServer } from './network.ts';
 
 vi.setConfig({ testTimeout: 120_000, hookTimeout: 300_000 });
 
-let [dir, builds, server, browser, mail] = [];
+let [dir, builds, server, browser, mail, member, editor] = [];
 
 beforeAll(async () => {
   dir = mkdtempSync(join(tmpdir(), 'corbel-starter-'));
   await corbel(dir, 'init');
   installPackages(dir);
   builds = [await corbel(dir, 'build', '--out', 'plain'), await astro(dir, 'build')];
+  member = await addUser(dir, 'max');
+  editor = await addUser(dir, 'eva', '--group', 'Editors');
   mail = await startMailServer();
   server = await serveBuild('dist/server/entry.mjs', dir, { CORBEL_SMTP_URL: mail.url });
   browser = await launchBrowser();
@@ -132,6 +134,25 @@ test('a reader registers, confirms, signs in, comments, resets the password and 
   await follow('How a lighthouse says its name');
   await press('Delete');
   await page.getByText('No comments yet.').waitFor();
+});
+
+test('a member comments under their own name only, and an editor changes posts and removes comments', async () => {
+  const call = (headers, method, path, body) =>
+    fetch(`${server.origin}/api/${path}`, { method, headers, body: JSON.stringify(body) });
+  const resultOf = async (...args) => (await (await call(...args)).json()).result[0];
+  const { id: post } = await resultOf({}, 'GET', 'Post?slug=low-tide');
+  const add = (headers) => resultOf(headers, 'POST', 'Comment', { post, text: 'Hi', authorName: 'Forged' });
+  const [own, other] = [await add(member), await add(editor)];
+  const statuses = [
+    await call({}, 'POST', 'Comment', { post, text: 'Hi' }),
+    await call(member, 'DELETE', `Comment/${other}`),
+    await call(member, 'PUT', `Post/${post}`, { title: 'Mine' }),
+    await call(editor, 'PUT', `Post/${post}`, { title: 'Ebb' }),
+  ].map(({ ok }) => ok);
+  expect(statuses).toEqual([false, false, false, true]);
+  const html = await (await fetch(`${server.origin}/posts/low-tide`)).text();
+  expect(html).toMatch(/<h1>Ebb<\/h1>.*<strong>max<\/strong>/s);
+  expect((await call(editor, 'DELETE', `Comment/${own}`)).ok).toBe(true);
 });
 
 test('every kind of page fits a small phone', async () => {

@@ -1,16 +1,28 @@
 import type { SiteOptions } from '../core.ts';
 import { LiveSite } from '../host/live-site.ts';
 import { CorbelError } from '../problems/error.ts';
+import { formatLocation, type Problem } from '../problems/problem.ts';
 import { countProblems, describeReload, printProblem } from './report.ts';
 
 /** Opens a site for a server that reports on the terminal. Throws if the site or its store cannot be loaded. */
 export async function openForServing(dir: string, options: SiteOptions): Promise<LiveSite> {
+  const warned = new Set<string>();
+  const onProblem = (problem: Problem): void => {
+    // A warning about a template would otherwise come with every request.
+    if (problem.level === 'warning' && problem.location) {
+      const place = `${problem.code} ${formatLocation(problem.location)}`;
+      if (warned.has(place)) return;
+      warned.add(place);
+    }
+    printProblem(problem);
+  };
   const live = await LiveSite.open(
     dir,
     { ...options, store: 'write' },
     {
-      onProblem: printProblem,
+      onProblem,
       onReload(reloaded) {
+        warned.clear();
         for (const problem of reloaded.problems) printProblem(problem);
         console.log(describeReload(reloaded));
       },

@@ -1,7 +1,8 @@
 import type { Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { AddressInfo, Socket } from 'node:net';
 import { join } from 'node:path';
 import { publicOrigin } from '../accounts/origin.ts';
+import { issueSetupLink } from '../admin/setup-key.ts';
 import type { Site } from '../core.ts';
 import { CorbelError, messageOf } from '../problems/error.ts';
 import { within } from './traffic.ts';
@@ -26,6 +27,13 @@ export function describeMail({ engine }: Site): string {
   return `${route}. ${origin ? `Its links start with ${origin}` : 'Set CORBEL_URL for its links'}.`;
 }
 
+/** Says where the admin is. While the site has no admin, each call makes a new link that creates one. */
+export function announceAdmin({ engine }: Site): string {
+  const link = issueSetupLink(engine);
+  if (link) return `There is no admin yet. This link creates one, and works once:\n  ${link}`;
+  return `The admin is at ${engine.settings.base}/admin.`;
+}
+
 /** Why a server could not listen. `remedy` says how to choose another port or host. */
 export function cannotListen(thrown: unknown, host: string, port: number, remedy: string): CorbelError {
   const reasons = new Map([
@@ -40,8 +48,12 @@ export function cannotListen(thrown: unknown, host: string, port: number, remedy
 
 /** On SIGINT or SIGTERM, lets requests finish, runs `cleanUp` and exits. A second signal ends it at once. */
 export function stopOnSignal(server: Server, cleanUp: () => Promise<void>): void {
+  const sockets = new Set<Socket>();
+  server.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
   const stop = async (): Promise<void> => {
     for (const signal of SIGNALS) process.off(signal, stop);
+    // Browsers connect ahead of need, and Node does not count such a connection as idle.
+    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
     await drain(server);
     await cleanUp();
     process.exit();

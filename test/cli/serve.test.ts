@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { addUser, corbel, eventually, read, serveCorbel } from '../commands.ts';
+import { pages, release } from '../deployment/structr/exports.ts';
 import { folderWith, writeFiles } from '../sites.ts';
 
 const FILES = {
@@ -77,6 +78,12 @@ test('with --watch it follows edits, keeps sessions, and does not reload for its
 
   writeFiles(dir, { 'content/pages/index.html': 'Mended for ${me.name}' });
   await eventually(async () => expect(await server.home(session)).toBe('Mended for ada'));
+});
+
+test('a warning about a template is printed once, however often its page is asked for', async () => {
+  const server = await served(folderWith({ ...release('6.3'), ...pages({ p: '<p>${{ throw 1 }}</p>' }) }));
+  for (let round = 0; round < 3; round++) expect((await server.ask('/p')).status).toBe(200);
+  expect((await server.stop()).stderr.match(/warning/g)).toHaveLength(1);
 });
 
 test('without --watch, a write that meets a changed file makes it read the files again', async () => {

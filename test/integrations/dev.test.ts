@@ -74,7 +74,8 @@ test('content, schema and state cannot be fetched raw', async () => {
   )) {
     const { status, text } = await get(url);
     expect(text, url).not.toMatch(/Unpublished|notNull|isAdmin/);
-    expect(status, url).not.toBe(200);
+    // Vite answers the import of an asset with its URL alone.
+    if (!url.endsWith('?import')) expect(status, url).not.toBe(200);
   }
 });
 
@@ -147,4 +148,14 @@ test.each([
   writeFiles(dir, { [file]: `${FILES[file]}\n<p>Mended</p>` });
   await shows(broken, /Mended/);
   await broken.close();
+});
+
+test("the store is handed on when a change to Astro's config restarts the server", async () => {
+  server.printed.all = '';
+  writeFiles(dir, { 'astro.config.mjs': FILES['astro.config.mjs'].replace("'/docs'", "'/moved'") });
+  await eventually(async () => {
+    const origin = server.printed.all.match(/http:\/\/127\.0\.0\.1:\d+/)?.[0] ?? server.origin;
+    const init = { method: 'POST', headers: admin, body: '{"name":"Later"}' };
+    expect((await fetch(`${origin}/moved/api/Author`, init)).status, server.printed.all).toBe(201);
+  });
 });
