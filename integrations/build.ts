@@ -3,7 +3,14 @@ import { fileURLToPath } from 'node:url';
 import { AstroError } from 'astro/errors';
 import { type Alongside, type BuildResult, buildSite } from '../src/build/build.ts';
 import { createProgress } from '../src/cli/progress.ts';
-import { countOutput, countProblems, describeWithheld, errorsIn, formatDuration } from '../src/cli/report.ts';
+import {
+  countOutput,
+  countProblems,
+  describeNextChange,
+  describeWithheld,
+  errorsIn,
+  formatDuration,
+} from '../src/cli/report.ts';
 import { isInside } from '../src/cli/watch.ts';
 import type { Problem } from '../src/problems/problem.ts';
 import { filesBelow } from './node/client-folder.ts';
@@ -64,6 +71,7 @@ async function writeSite(project: Project, out: string, alongside: Alongside): P
   const result = await buildSite(project.site, options).finally(progress.clear);
   stopOnErrors(project, result.problems);
   if (result.withheld.length > 0) project.logger.info(describeWithheld(result.withheld));
+  if (result.nextChange) project.logger.info(describeNextChange(result.nextChange));
   project.logger.info(`Wrote ${countOutput(result)} in ${formatDuration(result.milliseconds)}.`);
   if (alongside.urls.length === 0) project.logger.info("Astro's own count, below, is of .astro pages only.");
   return result;

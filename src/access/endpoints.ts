@@ -1,5 +1,6 @@
 import type { MethodDefinition, OpenVerbs } from '../schema/definitions.ts';
 import type { EntityType } from '../schema/schema.ts';
+import { isOpenByAcl, isTypeWide } from './acl/gate.ts';
 import type { Handle } from './handle.ts';
 import { policyOf } from './policy.ts';
 import { grantsFor, isGrantedTo } from './resource-grants.ts';
@@ -70,12 +71,15 @@ function isMethodOpen(
 ): boolean {
   if (method.api) return lists(handle, method.api, verb);
   if (!type) return false;
-  return (
-    isOpenOnType(handle, type, verb) || (onInstance && verb === 'POST' && isImplied(handle, type, 'PUT'))
-  );
+  if (isDeclaredOpen(handle, type, verb) || isTypeWide(handle, type, verb)) return true;
+  return onInstance && verb === 'POST' && (isImplied(handle, type, 'PUT') || isTypeWide(handle, type, 'PUT'));
 }
 
 function isOpenOnType(handle: Handle, type: EntityType, verb: string): boolean {
+  return isDeclaredOpen(handle, type, verb) || isOpenByAcl(handle, type, verb);
+}
+
+function isDeclaredOpen(handle: Handle, type: EntityType, verb: string): boolean {
   const visible = type.visibleByDefault;
   if (verb === 'GET' && (visible.public || (visible.authenticated && handle.user))) return true;
   return lists(handle, type.api, verb) || isImplied(handle, type, verb);

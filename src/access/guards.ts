@@ -1,21 +1,34 @@
-import type { Entity, Link, Node } from '../graph/entity.ts';
+import { type Entity, Link, type Node } from '../graph/entity.ts';
+import type { Graph } from '../graph/graph.ts';
+import { isShared, isVersioned } from '../graph/versions.ts';
 import { CorbelError, invalidData } from '../problems/error.ts';
 import type { Permission } from '../schema/definitions.ts';
-import { type EntityType, isA, type Schema, type ValueProperty } from '../schema/schema.ts';
+import {
+  type EntityType,
+  isA,
+  type LinkProperty,
+  type Property,
+  type ValueProperty,
+} from '../schema/schema.ts';
 import type { Value } from '../values/value.ts';
 import { CREDENTIALS } from './account-fields.ts';
+import { type ChangeKind, demandKnownAcls, demandPropertyRight, onlyAdds } from './acl/guards.ts';
 import type { Handle } from './handle.ts';
+import { policyOf } from './policy.ts';
+import { forbidden, whoIs } from './refusal.ts';
 import { isAdminOnly, isSitePart } from './site-types.ts';
+import { demandInPlace } from './workflow/routes.ts';
+
+export { forbidden };
 
 /** Throws unless the viewer may do this with an entity that still exists. An unreadable one is not named. */
 export function demand(handle: Handle, entity: Entity, permission: Permission): void {
   if (!entity.exists)
     throw new CorbelError('deleted', `this ${entity.type.name} no longer exists`, { status: 404 });
   if (handle.allows(entity, permission)) return;
-  const who = handle.user ? 'this user' : 'an anonymous visitor';
   const what = permission === 'accessControl' ? 'change who has access to' : permission;
   const which = handle.canRead(entity) ? `the ${entity.type.name} ${entity.id}` : 'a node that this involves';
-  throw forbidden(`${who} may not ${what} ${which}`);
+  throw forbidden(`${whoIs(handle)} may not ${what} ${which}`);
 }
 
 /** Throws unless the viewer may bring a node of this type into being. Most types leave that to the first gate. */
@@ -32,7 +45,6 @@ export function demandShown({ rights }: Handle, entity: Entity, key: string): vo
 }
 
 const ACCESS_FLAGS = ['visibleToPublicUsers', 'visibleToAuthenticatedUsers'];
-const PUBLICATION_FLAGS = ['draft', 'hidden'];
 
 /** Throws unless the viewer, who may write the entity, may also give this property of it that value. */
 export function demandChange(
@@ -44,10 +56,19 @@ export function demandChange(
 ): void {
   const { name } = property;
   demandWritable(handle, entity, property, isNew);
+  demandOwnProperty(entity, property);
+  const isAcls = name === 'acls' && property.isBuiltIn;
+  if (isAcls) demandKnownAcls(handle, entity, value);
   if (handle.rights.isAdmin) return;
+  const isAddition = property.isList && onlyAdds(entity.stored(name), value);
+  demandPropertyRight(handle, entity, property, isNew ? 'initial' : isAddition ? 'addition' : 'edit');
+  if (!isNew && !isShared(property)) demandContentChange(handle, entity);
+  if (isAcls && !handle.user && !handle.behaviour.isInSchemaScript)
+    throw forbidden('an anonymous visitor may not choose ACLs');
   const changesAudience =
+    isAcls ||
     ACCESS_FLAGS.includes(name) ||
-    (PUBLICATION_FLAGS.includes(name) && !handle.rights.hasTypeGrant(entity.type, 'write'));
+    (name === 'hidden' && !handle.rights.hasTypeGrant(entity.type, 'write'));
   if (changesAudience && !isNew) demand(handle, entity, 'accessControl');
   if (isA(entity.type, 'Principal')) demandAccountChange(handle, entity as Node, name, value, isNew);
   // The texts of dynamic files and mail templates are run as scripts, and data must never be.
@@ -59,15 +80,40 @@ export function demandChange(
   if (entity.type.name === 'Security') demand(handle, (entity as Link).target, 'accessControl');
 }
 
-/** Whether any type's `grants` mention a group of this name. */
-export function isNamedInGrants(schema: Schema, name: Value): boolean {
-  return typeof name === 'string' && [...schema.types.values()].some((type) => type.grants.has(name));
+/** Throws unless the ACL of an end, and the node's workflow, let the viewer change the links there. */
+export function demandEndChange(handle: Handle, node: Node, end: LinkProperty, kind: ChangeKind): void {
+  demandPropertyRight(handle, node, end, kind);
+  // Where each link belongs to its other node, as a comment does, that node is the one that changes.
+  if (isVersioned(end) && (!end.many || end.opposite.many)) demandInPlace(handle, node);
 }
 
-/** The refusal of a write. */
-export function forbidden(message: string): CorbelError {
-  const hint = 'Grant the right, or wrap the call in $.doPrivileged(() => …).';
-  return new CorbelError('forbidden', message, { status: 403, hint });
+/** Throws if a draft beside a live node is to get a value that the two have in common. */
+export function demandOwnProperty(entity: Entity, property: Property): void {
+  if (!(entity as Node).live || !isShared(property)) return;
+  const [type, key] = [entity.type.name, property.name];
+  const message = `a draft takes ${key ? `${type}.${key}` : 'this link'} from the live ${type}`;
+  throw invalidData([{ type, property: key, token: 'not_in_draft', message, hint: 'Change it there.' }]);
+}
+
+/** Whether a type's `grants`, an ACL or a route mention a group of this name. */
+export function isNamedInGrants(graph: Graph, name: Value): boolean {
+  const { acls, workflows } = policyOf(graph);
+  return (
+    typeof name === 'string' &&
+    ([...graph.schema.types.values()].some((type) => type.grants.has(name)) ||
+      [...acls.values()].some((acl) => acl.rights.has(name)) ||
+      [...workflows.values()].some(({ routes }) => routes.some(({ groups }) => groups.includes(name))))
+  );
+}
+
+/** The values of a link are a part of both its nodes. */
+function demandContentChange(handle: Handle, entity: Entity): void {
+  if (!(entity instanceof Link)) demandInPlace(handle, entity as Node);
+  else {
+    const { source, target, relationship } = entity;
+    if (!target.live) demandEndChange(handle, source, relationship.forward, 'edit');
+    if (!source.live) demandEndChange(handle, target, relationship.backward, 'edit');
+  }
 }
 
 function demandWritable(handle: Handle, entity: Entity, property: ValueProperty, isNew: boolean): void {
@@ -85,10 +131,10 @@ function demandAccountChange(handle: Handle, account: Node, key: string, value: 
   if (key === 'isAdmin' || key === 'blocked') throw forbidden(`only an admin may change ${key}`);
   if (isA(account.type, 'Group')) {
     const names = key === 'name' ? [value, account.stored('name')] : [];
-    const reserved = names.find((name) => isNamedInGrants(handle.schema, name));
+    const reserved = names.find((name) => isNamedInGrants(handle.graph, name));
     if (reserved) throw forbidden(`only an admin may give or take the group name "${reserved}"`);
   } else if (CREDENTIALS.has(key) && !isNew) {
-    if (account !== handle.user && !handle.behaviour.ownCreations.has(account))
+    if (account !== handle.user && !(handle.behaviour.ownCreations.has(account) && !handle.user))
       throw forbidden(`only an admin may change another user's ${key}`);
   }
 }

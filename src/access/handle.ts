@@ -3,12 +3,15 @@ import { fileAt } from '../graph/files.ts';
 import { type Graph, linksOf } from '../graph/graph.ts';
 import type { Query, QueryReader } from '../graph/query.ts';
 import { runQuery } from '../graph/run-query.ts';
+import { isListedBy, isShared } from '../graph/versions.ts';
 import type { Permission } from '../schema/definitions.ts';
 import { isA, type LinkProperty, type Property, type Schema, type ValueProperty } from '../schema/schema.ts';
 import { Translations } from '../schema/translations.ts';
 import { DataRecord, toList, type Value, type ValueMap } from '../values/value.ts';
 import { ACCOUNT_FIELDS, isStrangersField } from './account-fields.ts';
 import { DERIVED } from './derived.ts';
+import { isReadInEffect, valueInEffect } from './in-effect.ts';
+import { type Form, present, showValue } from './read-group.ts';
 import { Rights } from './rights.ts';
 import type { Viewer } from './viewer.ts';
 
@@ -22,7 +25,7 @@ export interface Behaviour {
   readonly skipsHidden: boolean;
   /** Whether a method or Function property is running, whose writes are the author's doing and not a client's. */
   readonly isInSchemaScript: boolean;
-  /** The nodes that this request made for an anonymous visitor, and may therefore go on using. */
+  /** The nodes that this request made for a viewer who has no rights on them, and may therefore go on using. */
   readonly ownCreations: Set<Entity>;
   /** Entities whose next write may change read-only properties. */
   readonly unlocked: Set<Entity>;
@@ -85,7 +88,6 @@ export class Handle implements QueryReader {
   /** Whether a property of an entity reads as null for this viewer, whatever it holds. */
   hides(entity: Entity, key: string): boolean {
     if (this.#forScripts && isStrangersField(this.rights, entity, key)) return true;
-    if (!this.user) return false;
     const parts = key === 'path' && isA(entity.type, 'AbstractFile') ? ['name', 'parent'] : undefined;
     return this.rights.hides(entity, key) || !!parts?.some((part) => this.rights.hides(entity, part));
   }
@@ -120,7 +122,7 @@ export class Handle implements QueryReader {
   links(node: Node, end?: LinkProperty): Link[] {
     if (!this.canRead(node)) return [];
     if (end) return [...node.linksAt(end)].filter((link) => this.#leadsOn(link, end));
-    return [...new Set(linksOf(node))].filter((link) => this.canRead(link));
+    return [...new Set(linksOf(node))].filter((link) => isListedBy(link, node) && this.canRead(link));
   }
 
   /**
@@ -130,10 +132,11 @@ export class Handle implements QueryReader {
   read(entity: Entity, key: string): Value {
     const property = entity.type.properties.get(key);
     if (!property) return null;
+    if (property.kind === 'value' && property.children) return this.#group(entity, property, 'read');
     const value = this.comparable(entity, property);
     if (property.kind === 'link' || value === null || property.type.isComputed) return value;
     if (property.type.isSecret || property.type.name === 'Markdown') {
-      return this.behaviour.present(entity, property, value, this);
+      return present(this, entity, property, value);
     }
     return property.codec.read?.(value) ?? value;
   }
@@ -142,6 +145,7 @@ export class Handle implements QueryReader {
   output(entity: Entity, key: string): Value {
     const property = entity.type.properties.get(key);
     if (property?.kind !== 'value') return this.read(entity, key);
+    if (property.children) return this.#group(entity, property, 'output');
     const value =
       property.type.name === 'Markdown' ? this.comparable(entity, property) : this.read(entity, key);
     return value === null ? null : (property.codec.output?.(value) ?? value);
@@ -149,8 +153,13 @@ export class Handle implements QueryReader {
 
   comparable(entity: Entity, property: Property): Value {
     if (this.hides(entity, property.name)) return null;
+    const { live } = entity as Node;
+    if (live && isShared(property)) return this.comparable(live, property);
     if (property.kind === 'link') return this.#follow(entity as Node, property);
     if (property.type.isComputed) return (this.#forScripts ?? this).#compute(entity, property);
+    if (property.children) return this.#group(entity, property, 'comparable');
+    if (isReadInEffect(property) && !(entity instanceof Link))
+      return valueInEffect(this.graph, entity as Node, property);
     const stored = entity.values.get(property.name) ?? property.default;
     return (
       (stored instanceof Translations ? stored.pick(this.behaviour.locale) : stored) ??
@@ -159,8 +168,15 @@ export class Handle implements QueryReader {
     );
   }
 
-  seesStored({ name }: Property): boolean {
+  seesStored(property: Property): boolean {
+    const { name } = property;
+    if (isReadInEffect(property)) return false;
     return !this.rights.mayHide(name) && !(this.#forScripts && ACCOUNT_FIELDS.has(name));
+  }
+
+  #group(entity: Entity, group: ValueProperty, form: Form): Value {
+    if (this.hides(entity, group.name)) return null;
+    return showValue(this, entity, group, entity.values.get(group.name) ?? null, form);
   }
 
   #leadsOn(link: Link, end: LinkProperty): boolean {
@@ -195,13 +211,15 @@ export class Handle implements QueryReader {
     return new DataRecord(keys.map((key) => [key, this.read(node, key)]));
   }
 
-  /** An anonymous visitor owns nothing, yet a script that creates a node has to be able to fill it in. */
+  /** A visitor owns nothing and an ACL may give just `create`, yet a script that creates a node has to be able to fill it in. */
   #isOwnCreation(entity: Entity): boolean {
     const { ownCreations } = this.behaviour;
-    if (this.user || ownCreations.size === 0) return false;
-    if (!(entity instanceof Link)) return ownCreations.has((entity as Node).original ?? entity);
+    if (ownCreations.size === 0) return false;
+    const isOwn = (node: Entity): boolean =>
+      ownCreations.has(node) && node.stored('createdBy') === (this.user?.id ?? null);
+    if (!(entity instanceof Link)) return isOwn((entity as Node).original ?? entity);
     const ends = [entity.source, entity.target];
-    return ends.some((node) => ownCreations.has(node)) && ends.every((node) => this.allows(node, 'read'));
+    return ends.some(isOwn) && ends.every((node) => this.allows(node, 'read'));
   }
 }
 

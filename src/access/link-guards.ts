@@ -1,23 +1,44 @@
 import type { Node } from '../graph/entity.ts';
+import { isVersioned } from '../graph/versions.ts';
+import { CorbelError } from '../problems/error.ts';
 import { PERMISSIONS, type Permission } from '../schema/definitions.ts';
 import type { LinkProperty } from '../schema/schema.ts';
+import { demandPropertyRight } from './acl/guards.ts';
+import { isUnderConstruction } from './construction.ts';
 import { isEnrolment } from './enrolment.ts';
-import { demand, demandShown, forbidden, isNamedInGrants } from './guards.ts';
+import {
+  demand,
+  demandEndChange,
+  demandOwnProperty,
+  demandShown,
+  forbidden,
+  isNamedInGrants,
+} from './guards.ts';
 import type { Handle } from './handle.ts';
 import { arrivingAt, flowsOf } from './propagation.ts';
 import { principalsOf } from './viewer.ts';
+import { demandInPlace } from './workflow/routes.ts';
 
 type Side = [node: Node, end: LinkProperty, other: Node];
 
 /** Throws unless the viewer may link two nodes, and may remove the links that have to make room. */
 export function demandLink(handle: Handle, near: Node, end: LinkProperty, far: Node): void {
+  if (near.live && far.live) throw linkToDraft(far);
+  for (const [node, at] of sidesOf([near, end, far])) demandOwnProperty(node, at);
   if (handle.rights.isAdmin) return;
   demandEnds(handle, [near, end, far], true);
   for (const [node, at, other] of sidesOf([near, end, far])) {
-    const [old] = at.many ? [] : node.linksAt(at);
+    // A draft takes no link away from anyone until it is published.
+    const [old] = at.many || other.live ? [] : node.linksAt(at);
     if (old && old.far(at) !== other) demandDisplacement(handle, node, at, old.far(at));
     if (!isEnrolment(handle, node, other)) demandNoGain(handle, node, at);
   }
+}
+
+/** The error for a link that is to lead to a draft beside a live node. */
+export function linkToDraft({ type }: Node): CorbelError {
+  const details = { status: 422, hint: `Link to the live ${type.name}.` };
+  return new CorbelError('link-to-draft', `nothing can link to the draft of a ${type.name}`, details);
 }
 
 /** Throws unless the viewer may remove the link between two nodes. */
@@ -31,7 +52,7 @@ export function demandMembership(handle: Handle, group: Node, member: Node, isJo
   const above = [...principalsOf(group)];
   if (above.some((each) => each.stored('isAdmin') === true))
     throw forbidden('only an admin may change the members of this group');
-  const givesTypeGrants = above.some((each) => isNamedInGrants(handle.schema, each.stored('name')));
+  const givesTypeGrants = above.some((each) => isNamedInGrants(handle.graph, each.stored('name')));
   if (!isEnrolment(handle, group, member) || (isJoining && givesTypeGrants)) demand(handle, group, 'write');
 }
 
@@ -46,11 +67,20 @@ function demandEnds(handle: Handle, side: Side, isLinking: boolean): void {
   const [near, end, far] = side;
   const [source, target] = end.outgoing ? [near, far] : [far, near];
   const { name, isBuiltIn } = end.relationship.type;
-  for (const [node, at] of sidesOf(side)) demandShown(handle, node, at.name);
+  for (const [node, at, other] of sidesOf(side)) {
+    demandShown(handle, node, at.name);
+    const kind = isUnderConstruction(node) ? 'initial' : isLinking && at.many ? 'addition' : 'edit';
+    if (other.live) demandPropertyRight(handle, node, at, kind);
+    else demandEndChange(handle, node, at, kind);
+    if (node.live) demand(handle, node, 'write');
+  }
   if (name === 'PrincipalOwnsNode' || name === 'Security') demand(handle, target, 'accessControl');
   else if (name === 'GroupCONTAINSPrincipal') demandMembership(handle, source, target, isLinking);
   else {
-    if (!handle.allows(far, 'write')) demand(handle, near, 'write');
+    if (!handle.allows(far, 'write')) {
+      demand(handle, near, 'write');
+      if (isVersioned(end)) demandInPlace(handle, near);
+    }
     // A file's folder and a user's picture are theirs, and must not be set from the other end.
     for (const [node, at] of isBuiltIn && isLinking ? sidesOf(side) : [])
       if (!at.many) demand(handle, node, 'write');

@@ -1,5 +1,9 @@
 import type { Graph } from '../graph/graph.ts';
 import type { Permission } from '../schema/definitions.ts';
+import type { EntityType } from '../schema/schema.ts';
+import type { Acl } from './acl/acl.ts';
+import type { Protection } from './acl/protection.ts';
+import type { Workflow } from './workflow/workflow.ts';
 
 /** What `security` in `site.yaml` sets. */
 export interface NodeRules {
@@ -18,6 +22,13 @@ export interface Policy extends NodeRules {
   accountsNeedGrants: boolean;
   /** The path of the folder that takes anybody's files, even if the site brings it along. */
   uploadFolder?: string;
+  /** The zone in which a public date's day begins and ends. */
+  timeZone: string;
+  /** These two are filled before the first decision, as the two after them follow from them. */
+  acls: Map<string, Acl>;
+  workflows: Map<string, Workflow>;
+  protections: Map<EntityType, Protection>;
+  guardedKeys?: ReadonlySet<string>;
 }
 
 const POLICIES = new WeakMap<Graph, Policy>();
@@ -26,7 +37,14 @@ const POLICIES = new WeakMap<Graph, Policy>();
 export function policyOf(graph: Graph): Policy {
   let policy = POLICIES.get(graph);
   if (!policy) {
-    policy = { ...DEFAULT_RULES, accountsNeedGrants: false };
+    policy = {
+      ...DEFAULT_RULES,
+      accountsNeedGrants: false,
+      timeZone: 'UTC',
+      acls: new Map(),
+      workflows: new Map(),
+      protections: new Map(),
+    };
     POLICIES.set(graph, policy);
   }
   return policy;

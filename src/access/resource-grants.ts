@@ -16,6 +16,14 @@ const BITS = new Map<string, Record<Audience, number>>([
   ['PATCH', { authenticated: 4096, public: 8192 }],
 ]);
 
+/** The verbs that a grant can open. */
+export const VERBS = [...BITS.keys()];
+
+/** The `flags` that open these verbs to an audience. */
+export function flagsFor(verbs: string[], audience: Audience): number {
+  return verbs.reduce((flags, verb) => flags | (BITS.get(verb)?.[audience] ?? 0), 0);
+}
+
 /** The `ResourceAccess` nodes with exactly this signature. */
 export function grantsFor(graph: Graph, signature: string): Entity[] {
   return [...graph.indexes.hashed(requireType(graph.schema, 'ResourceAccess'), 'signature').get(signature)];
@@ -31,7 +39,7 @@ export function isGranted(graph: Graph, signature: string, verb: string, audienc
   const isVisible = (grant: Entity): boolean =>
     grant.stored('visibleToPublicUsers') === true ||
     (audience === 'authenticated' && grant.stored('visibleToAuthenticatedUsers') === true);
-  return grantsFor(graph, signature).some((grant) => opens(grant, verb, audience) && isVisible(grant));
+  return grantsFor(graph, signature).some((grant) => opensVerb(grant, verb, audience) && isVisible(grant));
 }
 
 /** Whether a grant that the viewer may read opens a verb to them, under any of these signatures. */
@@ -39,9 +47,10 @@ export function isGrantedTo(graph: Graph, rights: Rights, signatures: string[], 
   const audience = rights.viewer.user ? 'authenticated' : 'public';
   return signatures
     .flatMap((signature) => grantsFor(graph, signature))
-    .some((grant) => opens(grant, verb, audience) && rights.allows(grant, 'read'));
+    .some((grant) => opensVerb(grant, verb, audience) && rights.allows(grant, 'read'));
 }
 
-function opens(grant: Entity, verb: string, audience: Audience): boolean {
+/** Whether a grant's `flags` have the bit for a verb and an audience. */
+export function opensVerb(grant: Entity, verb: string, audience: Audience): boolean {
   return (Number(grant.stored('flags')) & (BITS.get(verb)?.[audience] ?? 0)) !== 0;
 }

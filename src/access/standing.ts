@@ -1,4 +1,4 @@
-import type { Node } from '../graph/entity.ts';
+import { type Entity, Node } from '../graph/entity.ts';
 import { findLink, type Graph } from '../graph/graph.ts';
 import { NODE } from '../schema/built-in/core.ts';
 import type { Permission, Right } from '../schema/definitions.ts';
@@ -54,6 +54,12 @@ export class Standing {
     return permission === 'read' && this.#principals.has(node)
       ? { kind: 'member', principal: node }
       : undefined;
+  }
+
+  /** Whether the user or one of their groups is the owner. */
+  owns(entity: Entity): boolean {
+    if (!(entity instanceof Node)) return false;
+    return [...entity.linksAt(this.#owner)].some((link) => this.#principals.has(link.far(this.#owner)));
   }
 
   /** Whether the node has a grant, of whatever rights, for the user or one of their groups. */

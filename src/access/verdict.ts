@@ -14,16 +14,39 @@ export interface Travelled {
   path: Link[];
 }
 
+/** A right that an ACL of the node gives to one of the viewer's groups. */
+export interface ByAcl {
+  kind: 'acl';
+  acl: string;
+  group: string;
+}
+
 /** The first rule that gives a right. */
 export type Ground =
   | Holding
   | Travelled
+  | ByAcl
   | { kind: 'admin'; principal: Node | null }
-  | { kind: 'publicFlag' | 'authenticatedFlag' | 'ownerless' | 'ownCreation' | 'linkEnds' };
+  | {
+      kind: 'publicFlag' | 'authenticatedFlag' | 'ownerless' | 'ownCreation' | 'linkEnds' | 'noInstanceLayer';
+    };
 
 /** Why a right is missing. `narrowerGrant`: a grant on the node lacks it, so that none travels there. */
 export interface Obstacle {
-  kind: 'noRight' | 'narrowerGrant' | 'draft' | 'hidden' | 'adminOnly' | 'linkEnds' | 'hiddenProperty';
+  kind:
+    | 'noRight'
+    | 'narrowerGrant'
+    | 'draft'
+    | 'hidden'
+    | 'adminOnly'
+    | 'linkEnds'
+    | 'hiddenProperty'
+    | 'typeAcl'
+    | 'stepAcl'
+    | 'notYetPublic'
+    | 'noLongerPublic';
+  /** The name of the ACL that lacks the right. */
+  acl?: string;
 }
 
 /** A decision with its reason. */
@@ -35,6 +58,6 @@ export function allow(reason: Ground): Verdict {
 }
 
 /** A no. */
-export function deny(kind: Obstacle['kind']): Verdict {
-  return { allowed: false, reason: { kind } };
+export function deny(kind: Obstacle['kind'], acl?: string): Verdict {
+  return { allowed: false, reason: acl === undefined ? { kind } : { kind, acl } };
 }

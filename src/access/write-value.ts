@@ -10,6 +10,8 @@ import { isSame, isSameInZone } from '../values/order.ts';
 import type { Value } from '../values/value.ts';
 import { demand, demandChange } from './guards.ts';
 import { type Handle, UNTRUSTED } from './handle.ts';
+import { demandInPlace } from './workflow/routes.ts';
+import { GroupInput } from './write-group.ts';
 
 /** Converts and stores one value. Sending back what a protected property already has is no change. */
 export function writeValue(
@@ -27,6 +29,8 @@ export function writeValue(
     if (!definition.write && isSame(handle.output(entity, name), input)) return;
     demandChange(handle, entity, property, input, isNew);
     handle.behaviour.assign(entity, property, input, handle);
+  } else if (property.children) {
+    writeGroup(handle, entity, property, input, isNew);
   } else if (!isUnchanged(handle, entity, property, input)) {
     const value = toStored(handle, entity, property, input);
     const orEmpty = (stored: Value): Value => stored ?? property.default ?? property.codec.empty ?? null;
@@ -38,6 +42,23 @@ export function writeValue(
     handle.graph.set(entity, name, value);
     if (type.name === 'Markdown') handle.graph.set(entity, UNTRUSTED, true);
   }
+}
+
+function writeGroup(
+  handle: Handle,
+  entity: Entity,
+  group: ValueProperty,
+  input: Value,
+  isNew: boolean,
+): void {
+  const { name } = group;
+  const before = entity.values.get(name) ?? null;
+  const conversion = new GroupInput(handle, entity, isNew);
+  const value = conversion.convert(group, input, before, name);
+  if (value === before) return;
+  demandChange(handle, entity, group, value, isNew);
+  handle.graph.set(entity, name, value);
+  if (conversion.hasNewMarkdown) handle.graph.set(entity, UNTRUSTED, true);
 }
 
 /** Output can be coarser than what is stored: a date loses its milliseconds, and a password all. */
@@ -89,6 +110,7 @@ function writeBase64(handle: Handle, file: Entity, property: string, text: strin
 /** Replaces the bytes of a file. */
 export function writeContent(handle: Handle, file: Entity, bytes: Buffer): void {
   demand(handle, file, 'write');
+  demandInPlace(handle, file as Node);
   if (file.stored('isTemplate') === true && !handle.rights.isAdmin) {
     throw new CorbelError('forbidden', 'only an admin may change a dynamic file', { status: 403 });
   }

@@ -3,18 +3,25 @@ import { pathOf } from '../graph/files.ts';
 import { findLink } from '../graph/graph.ts';
 import { isId } from '../graph/ids.ts';
 import { attempt } from '../graph/transaction.ts';
+import { isShared, isStepProperty } from '../graph/versions.ts';
 import { CorbelError, invalidData } from '../problems/error.ts';
 import { requireEnd, requireProperty } from '../schema/lookup.ts';
 import { quote } from '../schema/property-types/property-type.ts';
-import { type EntityType, isA, type LinkProperty } from '../schema/schema.ts';
-import { toList, type Value, type ValueMap } from '../values/value.ts';
+import { type EntityType, isA, type LinkProperty, type Property } from '../schema/schema.ts';
+import { isSame } from '../values/order.ts';
+import { isEmpty, toList, type Value, type ValueMap } from '../values/value.ts';
+import { demandCreateRight } from './acl/guards.ts';
+import { protectionOf } from './acl/protection.ts';
+import { construct, isUnderConstruction } from './construction.ts';
 import { unlink } from './creator.ts';
+import { foldDottedKeys } from './dotted-input.ts';
 import { demandPlace } from './file-guards.ts';
-import { demand, demandCreation, demandShown } from './guards.ts';
+import { demand, demandCreation, demandEndChange, demandOwnProperty, demandShown } from './guards.ts';
 import type { Handle } from './handle.ts';
 import { demandLink, demandUnlink } from './link-guards.ts';
 import { notFound, resolveNode } from './resolve.ts';
 import { OWNERLESS } from './rights.ts';
+import { placeNewNode, stepAskedFor, takeRoute } from './workflow/steps.ts';
 import { avoidNameClash, stamp, writeValue } from './write-value.ts';
 
 /** Creates a node, owned by the viewer. Needs an open transaction, which validates it in the end. */
@@ -28,11 +35,12 @@ export function createNode(handle: Handle, type: EntityType, input: ValueMap): N
   return attempt(handle.graph, () => {
     const node = handle.graph.add(new Node(newId(handle, type, input), type, initialValues(handle, type)));
     if (handle.user) handle.graph.link(node, requireEnd(type, 'owner'), handle.user);
-    else if (!handle.rights.isAdmin) {
-      handle.behaviour.ownCreations.add(node);
-      handle.graph.set(node, OWNERLESS, true);
-    }
-    fill(handle, node, input, true);
+    else if (!handle.rights.isAdmin) handle.graph.set(node, OWNERLESS, true);
+    placeNewNode(handle, node, input);
+    const needsLoan = !handle.user || !handle.allows(node, 'write') || !handle.allows(node, 'read');
+    if (needsLoan && !handle.rights.isAdmin) handle.behaviour.ownCreations.add(node);
+    construct(node, () => fill(handle, node, input, true));
+    demandCreateRight(handle, node);
     handle.behaviour.created(node, handle);
     return node;
   });
@@ -56,7 +64,7 @@ export function createLink(handle: Handle, near: Node, end: LinkProperty, far: N
     const firstNew = handle.graph.nextRank;
     const [source, target] = end.outgoing ? [near, far] : [far, near];
     const { backward } = end.relationship;
-    for (const old of backward.many ? [] : target.linksAt(backward))
+    for (const old of backward.many || source.live ? [] : target.linksAt(backward))
       if (old.source !== source) unlink(handle.graph, old);
     const link = handle.graph.link(near, end, far);
     // A move from the file's own end is settled once its name is written too.
@@ -87,6 +95,8 @@ function initialValues(handle: Handle, type: EntityType): ValueMap {
     ['lastModifiedDate', now],
   ]);
   if (handle.user) values.set('createdBy', handle.user.id).set('lastModifiedBy', handle.user.id);
+  const { defaultAcl } = protectionOf(handle.graph, type);
+  if (defaultAcl && type.properties.get('acls')?.isBuiltIn) values.set('acls', [defaultAcl.name]);
   // A stored default stays with its node when the schema gets another.
   for (const property of type.properties.values()) {
     if (property.kind === 'link' || property.default === null || property.isBuiltIn) continue;
@@ -95,21 +105,38 @@ function initialValues(handle: Handle, type: EntityType): ValueMap {
   return values;
 }
 
-/** Giving a node away may cost the viewer the right to write it, so the owner is written last. */
+const LAST = ['acls', 'owner'];
+
+/** Giving a node away may cost the viewer the right to write it, so its ACLs and owner are written last. */
 function fill(handle: Handle, entity: Entity, input: ValueMap, isNew: boolean): void {
   const { version } = handle.graph;
   const pathBefore = isFile(entity) ? pathOf(entity as Node) : undefined;
   handle.behaviour.writing(entity, input);
-  const entries = [...input].sort(([a], [b]) => Number(a === 'owner') - Number(b === 'owner'));
+  const entries = [...foldDottedKeys(handle, entity, input)].sort(
+    ([a], [b]) => LAST.indexOf(a) - LAST.indexOf(b),
+  );
   for (const [key, value] of entries) {
     const property = requireProperty(entity.type, key === 'parentId' && isFile(entity) ? 'parent' : key);
+    if (entity instanceof Node && isStepProperty(property)) continue;
+    if (!isNew && isKept(handle, entity, property, value)) continue;
     if (!isNew) demandShown(handle, entity, property.name);
+    demandOwnProperty(entity, property);
     if (property.kind === 'link') writeLinks(handle, entity as Node, property, value);
     else if (!(isNew && (key === 'id' || property.definition.system)))
       writeValue(handle, entity, property, value, isNew);
   }
   if (isFile(entity) && (isNew || pathOf(entity as Node) !== pathBefore)) settlePlace(handle, entity as Node);
-  if (!isNew && handle.graph.version !== version) stamp(handle, entity);
+  if (isNew) return;
+  if (handle.graph.version !== version) stamp(handle, entity);
+  if (entity instanceof Node) takeRoute(handle, entity, stepAskedFor(entity, input));
+}
+
+/** Sending back what a viewer was shown in place of a stored value changes nothing. */
+function isKept(handle: Handle, entity: Entity, property: Property, input: Value): boolean {
+  const { name, isBuiltIn } = property;
+  if (!handle.rights.allowsProperty(entity, name, 'read')) return isEmpty(input) || input === false;
+  const isBorrowed = (entity as Node).live ? isShared(property) : name === 'acls' && isBuiltIn;
+  return isBorrowed && isSame(toList(handle.output(entity, name)), toList(input));
 }
 
 function isFileMove({ type }: Link): boolean {
@@ -139,7 +166,12 @@ function writeLinks(handle: Handle, node: Node, end: LinkProperty, value: Value)
     unlink(handle.graph, link);
     if (end.outgoing && isFileMove(link)) settlePlace(handle, link.target);
   }
-  if (end.many) handle.graph.order(node, end, [...links]);
+  if (!end.many) return;
+  const kept = before.filter((link) => links.has(link));
+  const known = new Set(kept);
+  const isShuffled = [...links].filter((link) => known.has(link)).some((link, at) => link !== kept[at]);
+  if (isShuffled && !isUnderConstruction(node)) demandEndChange(handle, node, end, 'edit');
+  handle.graph.order(node, end, [...links]);
 }
 
 /** In a nested object, keys that the other node lacks and the relationship has belong to the link. */

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { nextPublicChange } from '../access/workflow/dates.ts';
 import { pathOf } from '../graph/files.ts';
 import { imagesOf } from '../media/images.ts';
 import { CorbelError, messageOf } from '../problems/error.ts';
@@ -37,6 +38,8 @@ export interface BuildResult extends Counts {
   ok: boolean;
   problems: Problem[];
   milliseconds: number;
+  /** When a `publicFrom` or `publicUntil` next falls, and so when the site has to be built again. */
+  nextChange: Date | undefined;
 }
 
 interface Counts {
@@ -55,6 +58,7 @@ export async function buildSite(
   { out, alongside, onProgress }: BuildOptions,
 ): Promise<BuildResult> {
   const start = performance.now();
+  const nextChange = nextPublicChange(site.engine.graph);
   const folder = resolve(out);
   const job = startJob(site, alongside && { paths: alongside.urls, folder }, onProgress);
   let counts: Counts = { pages: 0, files: 0, images: 0, withheld: [], pinned: new Map() };
@@ -77,6 +81,7 @@ export async function buildSite(
     ok: !job.problems.hasErrors,
     problems: job.problems.list(),
     milliseconds: performance.now() - start,
+    nextChange,
   };
 }
 

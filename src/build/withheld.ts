@@ -1,6 +1,7 @@
 import type { Node } from '../graph/entity.ts';
 import { contentOf } from '../graph/files.ts';
 import { linksOf } from '../graph/graph.ts';
+import { withVersions } from '../graph/versions.ts';
 import { mediaTypeOfFile } from '../render/file.ts';
 import { decodePath } from '../render/urls/address.ts';
 import { NODE } from '../schema/built-in/core.ts';
@@ -8,6 +9,7 @@ import { requireType } from '../schema/lookup.ts';
 import { isA } from '../schema/schema.ts';
 import { Translations } from '../schema/translations.ts';
 import type { Scope } from '../script/scope.ts';
+import type { Value } from '../values/value.ts';
 
 const FILE_NAME = /(?<=\/)[^\s"'<>()/\\?#]+\.\w+/g;
 
@@ -19,7 +21,7 @@ export class WithheldFiles {
   readonly #byName = new Map<string, Node[]>();
 
   constructor({ data }: Scope, files: Node[]) {
-    const nodes = [...data.graph.instancesOf(requireType(data.schema, NODE))] as Node[];
+    const nodes = [...withVersions(data.graph.instancesOf(requireType(data.schema, NODE)))] as Node[];
     const content = nodes.filter(({ type }) => !isA(type, 'DOMNode') && !isA(type, 'AbstractFile'));
     const unreadable = content.filter((node) => !data.canRead(node));
     const names = new Set(unreadable.flatMap(namesUsedBy));
@@ -54,11 +56,14 @@ function namesIn(text: string): string[] {
   return (text.match(FILE_NAME) ?? []).map(decodePath);
 }
 
+function valuesIn(value: Value): Value[] {
+  const holder = value instanceof Translations ? value.byLocale : value;
+  return Array.isArray(holder) || holder instanceof Map ? [...holder.values()].flatMap(valuesIn) : [value];
+}
+
 function namesUsedBy(node: Node): string[] {
   const linked = linksOf(node).flatMap(({ source, target }) => (source === node ? target : source));
-  const texts = [...node.values.values()].flatMap((value) =>
-    value instanceof Translations ? [...value.byLocale.values()] : [value],
-  );
+  const texts = [...node.values.values()].flatMap(valuesIn);
   return [
     ...linked.filter(({ type }) => isA(type, 'File')).map((file) => String(file.stored('name'))),
     ...texts.flatMap((text) => (typeof text === 'string' ? namesIn(text) : [])),

@@ -1,3 +1,4 @@
+import { protectionOf } from '../access/acl/protection.ts';
 import { Rights } from '../access/rights.ts';
 import { ANONYMOUS } from '../access/viewer.ts';
 import type { Node } from '../graph/entity.ts';
@@ -33,6 +34,9 @@ export class Audience {
       return true;
     if ([...type.subtypes].some((each) => each.visibleByDefault.public || each.visibleAlways?.public))
       return true;
+    const { layers, typeAcl, defaultAcl } = protectionOf(this.#graph, type);
+    const acl = layers.has('instance') ? defaultAcl : typeAcl;
+    if (acl && this.#rights.isGivenBy(acl, 'read')) return true;
     for (const entity of this.#graph.instancesOf(type)) if (this.#rights.allows(entity, 'read')) return true;
     return false;
   }

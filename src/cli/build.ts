@@ -6,6 +6,7 @@ import { createProgress } from './progress.ts';
 import {
   countOutput,
   countProblems,
+  describeNextChange,
   describeWithheld,
   formatDuration,
   printFailure,
@@ -54,6 +55,7 @@ async function buildOnce(dir: string, options: SiteOptions, out: string): Promis
 
   for (const problem of result.problems) printProblem(problem);
   if (result.ok && result.withheld.length > 0) console.error(describeWithheld(result.withheld));
+  if (result.ok && result.nextChange) console.error(describeNextChange(result.nextChange));
   const found = countProblems(result.problems);
   const duration = formatDuration(performance.now() - started);
   if (result.ok) console.log(`Wrote ${countOutput(result)} to ${out} in ${duration}, with ${found}.`);

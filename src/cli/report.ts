@@ -51,6 +51,11 @@ export function describeWithheld(paths: string[]): string {
   return `Left out ${count(paths.length, 'file')} that only drafts or private nodes use: ${names}`;
 }
 
+/** Says when a public date puts a build out of date. */
+export function describeNextChange(date: Date): string {
+  return `The next publicFrom or publicUntil falls at ${date.toISOString()}. Build again then.`;
+}
+
 /** Such as `80 ms` or `2.4 s`. */
 export function formatDuration(milliseconds: number): string {
   return milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;

@@ -11,6 +11,7 @@ import type { Loading } from './loading.ts';
 import { loadPages } from './markup/pages.ts';
 import { loadSharedParts } from './markup/shared.ts';
 import { readYamlSchema } from './schema/index.ts';
+import { readSecurity } from './security/index.ts';
 import {
   claimStructrPaths,
   loadStructrData,
@@ -38,6 +39,7 @@ export function readSchema(folders: Folder[], problems: Problems): SchemaDefinit
  * and so is validation, as a required link may be in the store.
  */
 export function loadDeployment(loading: Loading): { validate(): void } {
+  const security = readSecurity(loading);
   const content = new ContentReader(loading);
   claimStructrPaths(loading);
   content.groups();
@@ -53,7 +55,12 @@ export function loadDeployment(loading: Loading): { validate(): void } {
   content.data();
   content.finish();
   checkRegistration(loading);
-  return content;
+  return {
+    validate() {
+      content.validate();
+      security.check();
+    },
+  };
 }
 
 /** Mirrors the page trees in the graph, for `parent` and paths such as `page.children[0]`. */

@@ -1,6 +1,7 @@
 import type { LinkProperty } from '../schema/schema.ts';
 import type { Value } from '../values/value.ts';
 import { type Entity, Link, type Node } from './entity.ts';
+import { isListedBy } from './versions.ts';
 
 /** One step of a transaction, with what it takes to undo it. */
 export type Change =
@@ -49,8 +50,10 @@ export function summarize(changes: Iterable<Change>, into = new Map<Entity, Modi
       modification.before.set(change.key, change.before);
     }
     if (entity instanceof Link && change.kind !== 'set') {
-      noteLink(of(entity.source), entity.relationship.forward, entity, change.kind === 'add');
-      noteLink(of(entity.target), entity.relationship.backward, entity, change.kind === 'add');
+      if (isListedBy(entity, entity.source))
+        noteLink(of(entity.source), entity.relationship.forward, entity, change.kind === 'add');
+      if (isListedBy(entity, entity.target))
+        noteLink(of(entity.target), entity.relationship.backward, entity, change.kind === 'add');
     }
   }
   return into;

@@ -51,6 +51,12 @@ export class Node extends Entity {
   ends: Map<LinkProperty, Set<Link>> | undefined;
   /** Set on a node outside the graph, such as a thumbnail, that may be read by whoever may read this other one. */
   original: Node | undefined;
+  /** Set on a draft beside a live node. No list, index or far end of a link knows of such a next version. */
+  live: Node | undefined;
+  /** The draft beside this node. */
+  nextVersion: Node | undefined;
+  /** The links that other nodes' next versions have to this one. */
+  pendingLinks: Set<Link> | undefined;
 
   linksAt(end: LinkProperty): ReadonlySet<Link> {
     return this.ends?.get(end) ?? NO_LINKS;

@@ -6,6 +6,7 @@ import type { Change } from './change.ts';
 import { type Entity, Link, Node } from './entity.ts';
 import { randomId } from './ids.ts';
 import { Indexes } from './indexes.ts';
+import { isListedBy, versionIn } from './versions.ts';
 
 /**
  * All nodes and links, in memory. Nothing here checks access or validates: loaders write through it,
@@ -24,6 +25,8 @@ export class Graph {
   effects: (() => void)[] = [];
   /** Goes up with every change, so that a cache can tell whether it still holds. */
   version = 0;
+  /** The drafts beside live nodes. They and their links have ids, but are no instances of their types. */
+  readonly nextVersions = new Set<Node>();
   readonly #byId = new Map<string, Entity>();
   /** An entity is in that of its type and those of all its traits. */
   readonly #extents = new Map<EntityType, Set<Entity>>();
@@ -76,9 +79,10 @@ export class Graph {
     return true;
   }
 
-  /** Removes a link, or a node with its links. Its values stay readable. */
+  /** Removes a link, or a node with its links and its next version. Its values stay readable. */
   remove(entity: Entity): void {
     if (!entity.exists) return;
+    if (entity instanceof Node && entity.nextVersion) this.remove(entity.nextVersion);
     for (const link of linksOf(entity)) this.remove(link);
     this.#detach(entity);
     this.journal?.push({ kind: 'remove', entity });
@@ -88,8 +92,8 @@ export class Graph {
   link(near: Node, end: LinkProperty, far: Node, id?: string): Link {
     const known = findLink(near, end, far);
     if (known) return known;
-    if (!end.many) for (const link of near.linksAt(end)) this.remove(link);
-    if (!end.opposite.many) for (const link of far.linksAt(end.opposite)) this.remove(link);
+    if (!end.many && !far.live) for (const link of near.linksAt(end)) this.remove(link);
+    if (!end.opposite.many && !near.live) for (const link of far.linksAt(end.opposite)) this.remove(link);
     const [source, target] = end.outgoing ? [near, far] : [far, near];
     const linkId = id ?? this.makeId(end.relationship.type.name, source.id, target.id);
     return this.add(new Link(linkId, end.relationship, source, target, new Map()));
@@ -153,35 +157,39 @@ export class Graph {
   }
 
   #assign(entity: Entity, key: string, value: Value): void {
-    if (entity.exists) this.indexes.update('remove', entity, key);
+    const isIndexed = entity.exists && !versionIn(entity);
+    if (isIndexed) this.indexes.update('remove', entity, key);
     if (value === null) entity.values.delete(key);
     else entity.values.set(key, value);
-    if (entity.exists) this.indexes.update('add', entity, key);
+    if (isIndexed) this.indexes.update('add', entity, key);
     this.version++;
   }
 
   #attach(entity: Entity): void {
     entity.exists = true;
     this.#byId.set(entity.id, entity);
+    this.version++;
+    if (entity instanceof Link) for (const links of holdersOf(entity)) links.add(entity);
+    else if (entity instanceof Node && entity.live) {
+      entity.live.nextVersion = entity;
+      this.nextVersions.add(entity);
+    }
+    if (versionIn(entity)) return;
     for (const type of entity.type.lineage) {
       this.#extents.set(type, (this.#extents.get(type) ?? new Set<Entity>()).add(entity));
     }
-    if (entity instanceof Link) {
-      endOf(entity.source, entity.relationship.forward).add(entity);
-      endOf(entity.target, entity.relationship.backward).add(entity);
-    }
     this.indexes.update('add', entity);
-    this.version++;
   }
 
   #detach(entity: Entity): void {
-    this.indexes.update('remove', entity);
+    if (!versionIn(entity)) this.indexes.update('remove', entity);
     entity.exists = false;
     this.#byId.delete(entity.id);
     for (const type of entity.type.lineage) this.#extents.get(type)?.delete(entity);
-    if (entity instanceof Link) {
-      endOf(entity.source, entity.relationship.forward).delete(entity);
-      endOf(entity.target, entity.relationship.backward).delete(entity);
+    if (entity instanceof Link) for (const links of holdersOf(entity)) links.delete(entity);
+    else if (entity instanceof Node && entity.live) {
+      entity.live.nextVersion = undefined;
+      this.nextVersions.delete(entity);
     }
     this.version++;
   }
@@ -190,22 +198,34 @@ export class Graph {
 /** The link from `near` to `far` at that end, found from whichever side has fewer. */
 export function findLink(near: Node, end: LinkProperty, far: Node): Link | undefined {
   const [here, there] = [near.linksAt(end), far.linksAt(end.opposite)];
-  for (const link of here.size <= there.size ? here : there) {
+  const isHere = near.live || (!far.live && here.size <= there.size);
+  for (const link of isHere ? here : there) {
     if (link.far(end) === far && link.far(end.opposite) === near) return link;
   }
   return undefined;
 }
 
-/** All links of a node, in both directions. */
+/** All links of a node, in both directions, with those that next versions have to it. */
 export function linksOf(entity: Entity): Link[] {
-  return entity instanceof Node && entity.ends
-    ? [...entity.ends.values()].flatMap((links) => [...links])
-    : [];
+  if (!(entity instanceof Node)) return [];
+  return [...(entity.ends?.values() ?? []), entity.pendingLinks ?? []].flatMap((links) => [...links]);
 }
 
 function hasRoom({ source, target, relationship: { forward, backward } }: Link): boolean {
   if (!source.exists || !target.exists || findLink(source, forward, target)) return false;
-  return (forward.many || !source.linksAt(forward).size) && (backward.many || !target.linksAt(backward).size);
+  const fits = (node: Node, end: LinkProperty, other: Node): boolean =>
+    end.many || !!other.live || node.linksAt(end).size === 0;
+  return fits(source, forward, target) && fits(target, backward, source);
+}
+
+/** The two sets that a link is a member of. */
+function holdersOf(link: Link): Set<Link>[] {
+  const at = (node: Node, end: LinkProperty): Set<Link> => {
+    if (isListedBy(link, node)) return endOf(node, end);
+    node.pendingLinks ??= new Set();
+    return node.pendingLinks;
+  };
+  return [at(link.source, link.relationship.forward), at(link.target, link.relationship.backward)];
 }
 
 function endOf(node: Node, end: LinkProperty): Set<Link> {

@@ -4,20 +4,29 @@ import { quote } from '../schema/property-types/property-type.ts';
 import { type EntityType, isA, type Property, type ValueProperty } from '../schema/schema.ts';
 import { type Entity, Node } from './entity.ts';
 import type { Graph } from './graph.ts';
+import { AssignmentCheck, missing } from './validate-assignment.ts';
+import { versionIn } from './versions.ts';
 
 /** Every rule of the schema that an entity breaks. */
 export function validate(graph: Graph, entity: Entity): Fault[] {
-  const { checked, compounds, isPrincipal } = rulesOf(entity.type);
+  const { checked, assigned, compounds, isPrincipal } = rulesOf(entity.type);
   const faults = checked.map((property) => checkProperty(graph, entity, property));
+  if (assigned.length > 0) faults.push(...checkAssignments(graph, entity, assigned));
   for (const [owner, keys] of compounds) faults.push(checkUnique(graph, entity, owner, keys));
   if (entity.values.has('slug')) faults.push(checkUnique(graph, entity, entity.type, ['slug'], true));
   if (entity instanceof Node)
     faults.push(checkCycle(entity), isPrincipal ? checkPrincipal(entity) : undefined);
-  return faults.filter((fault) => fault !== undefined);
+  const found = faults.filter((fault) => fault !== undefined);
+  return versionIn(entity) ? found.filter(({ token }) => !UNTIL_PUBLISHED.includes(token)) : found;
 }
+
+/** A draft beside a live node may be incomplete, and repeats that node's unique values. */
+const UNTIL_PUBLISHED = ['must_not_be_empty', 'too_few', 'already_taken'];
 
 interface Rules {
   checked: Property[];
+  /** Groups, and what has a multiplicity or a unique mode. */
+  assigned: Property[];
   /** The keys that are unique together, by the type that declares them. */
   compounds: Map<EntityType, string[]>;
   isPrincipal: boolean;
@@ -28,19 +37,36 @@ const RULES = new WeakMap<EntityType, Rules>();
 function rulesOf(type: EntityType): Rules {
   const known = RULES.get(type);
   if (known) return known;
-  const rules: Rules = { checked: [], compounds: new Map(), isPrincipal: isA(type, 'Principal') };
+  const rules: Rules = {
+    checked: [],
+    assigned: [],
+    compounds: new Map(),
+    isPrincipal: isA(type, 'Principal'),
+  };
   for (const property of type.properties.values()) {
     if (property.kind === 'link') {
       if (property.required) rules.checked.push(property);
+      if (property.definition?.multiplicity) rules.assigned.push(property);
     } else if (!property.type.isComputed) {
-      const { notNull, unique, format, compound } = property.definition;
-      if (notNull || unique || format) rules.checked.push(property);
+      const { notNull, unique, format, compound, multiplicity, uniqueMode, options } = property.definition;
+      if (property.children || multiplicity || uniqueMode) rules.assigned.push(property);
+      else if (notNull || unique || format || options?.MAXLENGTH) rules.checked.push(property);
       const { declaredBy, name } = property;
       if (compound) rules.compounds.set(declaredBy, [...(rules.compounds.get(declaredBy) ?? []), name]);
     }
   }
   RULES.set(type, rules);
   return rules;
+}
+
+function checkAssignments(graph: Graph, entity: Entity, properties: Property[]): Fault[] {
+  const check = new AssignmentCheck(graph, entity);
+  for (const property of properties) {
+    if (property.kind === 'value') check.value(property, entity.stored(property.name), property.name);
+    else check.count(property, (entity as Node).linksAt(property).size, property.name);
+  }
+  // The faults of a long list would not fit the arguments of one call, nor help anybody.
+  return check.faults.slice(0, 1000);
 }
 
 function checkProperty(graph: Graph, entity: Entity, property: Property): Fault | undefined {
@@ -57,17 +83,6 @@ function checkProperty(graph: Graph, entity: Entity, property: Property): Fault 
 /** An unset Boolean is false, not null. */
 function isRequired({ definition, codec }: ValueProperty): boolean {
   return !!definition.notNull && codec.empty !== false;
-}
-
-function missing({ type }: Entity, key: string): Fault {
-  const message = `${type.name}.${key} must not be empty`;
-  return {
-    type: type.name,
-    property: key,
-    token: 'must_not_be_empty',
-    message,
-    hint: `Give "${key}" a value.`,
-  };
 }
 
 /** A slug is unique among the instances of exactly one type; other values also across its subtypes. */

@@ -1,5 +1,6 @@
 import { type Change, type Modification, summarize } from '../graph/change.ts';
 import { type Entity, Link } from '../graph/entity.ts';
+import { versionIn } from '../graph/versions.ts';
 import { locateError } from '../problems/error.ts';
 import type { MethodDefinition } from '../schema/definitions.ts';
 import type { EntityType, LifecycleEvent } from '../schema/schema.ts';
@@ -105,12 +106,13 @@ function callsFor(entity: Entity, modification: Modification, events: Events): L
   return entity.type.lifecycle[event].map((method) => ({ event, method, entity, modification }));
 }
 
-/** Most types have no lifecycle methods, and their changes need no summing up. */
+/** Most types have no lifecycle methods, and those of a draft beside a live node wait until it is published. */
 function withMethods(changes: readonly Change[], { created, changed, deleted }: Events): Change[] {
   const has = ({ lifecycle }: EntityType): boolean =>
     lifecycle[created].length + lifecycle[changed].length + lifecycle[deleted].length > 0;
   return changes.filter(
     ({ entity }) =>
-      has(entity.type) || (entity instanceof Link && (has(entity.source.type) || has(entity.target.type))),
+      !versionIn(entity) &&
+      (has(entity.type) || (entity instanceof Link && (has(entity.source.type) || has(entity.target.type)))),
   );
 }

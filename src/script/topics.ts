@@ -31,6 +31,7 @@ import { stringsTopic } from './functions/strings.ts';
 import { systemTopic } from './functions/system.ts';
 import { tokensTopic } from './functions/tokens.ts';
 import { validationTopic } from './functions/validation.ts';
+import { workflowTopic } from './functions/workflow.ts';
 import { xmlTopic } from './functions/xml.ts';
 import { keywordsTopic } from './keywords.ts';
 
@@ -60,6 +61,7 @@ export const SCRIPT_TOPICS: Topic[] = [
   schemaTopic,
   callsTopic,
   securityTopic,
+  workflowTopic,
   validationTopic,
   filesTopic,
   changelogTopic,

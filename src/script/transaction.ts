@@ -1,10 +1,13 @@
 import { faultAsSeen } from '../access/faults.ts';
+import { carryOverToDrafts } from '../access/workflow/copy.ts';
 import type { Change } from '../graph/change.ts';
 import type { Entity } from '../graph/entity.ts';
 import { attempt, type TransactionHooks, transact } from '../graph/transaction.ts';
 import { validate } from '../graph/validate.ts';
+import { versionIn } from '../graph/versions.ts';
 import { CorbelError, type Fault, locateError } from '../problems/error.ts';
 import type { Location } from '../problems/problem.ts';
+import { rootKey } from '../schema/paths.ts';
 import type { ValueMap } from '../values/value.ts';
 import { writeChangelog } from './changelog.ts';
 import { isRunningIn } from './javascript/activation.ts';
@@ -125,15 +128,20 @@ function hooksFor(scope: Scope, open: Open, earlierFaults: Fault[]): Transaction
     beforeValidation(changes: readonly Change[]) {
       failOnFaults(scope.run, earlierFaults);
       runBeforeCommit(scope, changes);
+      carryOverToDrafts(scope.engine.graph, changes);
       if (open.isDoomed) throw ROLLED_BACK;
     },
-    locate: (entity, fault) => locateWrite(open, entity, fault.property ?? fault.keys?.[0]),
+    locate: (entity, fault) =>
+      locateWrite(open, entity, fault.property ? rootKey(fault.property) : fault.keys?.[0]),
     present(entity, fault) {
       const isWritten = open.writes.some((write) => write.entity === entity);
       return faultAsSeen(scope.data, entity, fault, isWritten);
     },
     commit(changes) {
-      writeChangelog(scope, changes);
+      writeChangelog(
+        scope,
+        changes.filter(({ entity }) => !versionIn(entity)),
+      );
       const session = scope.run.request?.session;
       const save = (): void => scope.engine.persist(changes, scope.run);
       if (session?.commit) session.commit(changes, save);

@@ -58,7 +58,6 @@ test('ordinary writes give no more rights', async () => {
     [`$.me.ownedNodes.push(${the('shared')})`, 'change who has access'],
     [`$.me.grantedNodes.push(${the('foreign')})`, 'change who has access'],
     [`$.incoming(${the('shared')}, 'SECURITY')[0].allowed = ['delete']`, 'change who has access'],
-    [`${the('shared')}.draft = false`, 'change who has access'],
     [`${the('shared')}.hidden = true`, 'change who has access'],
     [`${the('shared')}.next = ${the('foreign')}`, 'change who has access'],
     [`$.create('Image', { name: 'x.png', user: ${the('cy')} })`, 'may not write the User'],

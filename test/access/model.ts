@@ -1,4 +1,4 @@
-import { GROUPS, ITEMS } from './random-worlds.ts';
+import { GROUPS, ITEMS, STEPS } from './random-worlds.ts';
 
 /** The rules of docs/permissions.md over plain data: it lists every path, remembers nothing, and shares no code. */
 export function modelOf(world, user) {
@@ -41,21 +41,52 @@ export function modelOf(world, user) {
 
   const byFlag = (at) => world.nodes[at].isPublic || (user !== null && world.nodes[at].isAuthenticated);
 
-  function allows(at, right) {
-    const { isDraft, isAnonymous, owner, isPublic, isAuthenticated } = world.nodes[at];
-    if (isAdmin) return true;
-    if (right === 'read' && isDraft && ways(at, 'write').length === 0) return false;
-    if (right === 'read' && byFlag(at)) return true;
-    const isOwnerless = ITEMS.includes(at) && isAnonymous && owner === null && !isDraft;
+  const { protection } = world;
+  const isOn = (at, layer) =>
+    ITEMS.includes(at) ? (protection.permissions?.includes(layer) ?? true) : layer === 'instance';
+  const isIn = (at, group) =>
+    group === 'Everyone' ||
+    (group === 'Authenticated' && user !== null) ||
+    selves.includes(group === 'Owner' ? world.nodes[at].owner : Number(group.slice(1)));
+  const gives = (name, at, right) =>
+    [...new Map(world.acls[name])].some(([group, allowed]) => isIn(at, group) && allowed.includes(right));
+  const passes = (layer, name, at, right) => !isOn(at, layer) || !name || gives(name, at, right);
+  const stepOf = (at) => (world.nodes[at].isInReview ? 'Review' : world.nodes[at].isDraft ? 'Edit' : 'Live');
+  const stepAclOf = (at) => protection.stepAcls[STEPS.indexOf(stepOf(at))];
+  const isReleased = (at) =>
+    stepOf(at) === 'Live' && world.nodes[at].from !== 1 && world.nodes[at].until !== -1;
+
+  function byAcl(at, right) {
+    const usual = ITEMS.includes(at) && protection.defaultAcl ? [protection.defaultAcl] : [];
+    return !isOn(at, 'instance') || (world.nodes[at].acls ?? usual).some((name) => gives(name, at, right));
+  }
+
+  function byInstance(at, right) {
+    const { isAnonymous, owner, isPublic, isAuthenticated } = world.nodes[at];
+    if (byAcl(at, right) || (right === 'read' && byFlag(at))) return true;
+    const isOwnerless = ITEMS.includes(at) && isAnonymous && owner === null && isReleased(at);
     if (isOwnerless && world.ownerless.includes(right) && (user === null ? isPublic : isAuthenticated))
       return true;
     return ways(at, right).length > 0;
   }
 
+  function allows(at, right) {
+    if (isAdmin) return true;
+    if (!passes('type', protection.acl, at, right) || !passes('step', stepAclOf(at), at, right)) return false;
+    if (!byInstance(at, right)) return false;
+    if (right !== 'read' || isReleased(at)) return true;
+    const isReviewer = stepOf(at) !== 'Live' && isOn(at, 'step') && !!stepAclOf(at);
+    return user !== null && (isReviewer || allows(at, 'write'));
+  }
+
   function hides(at, key) {
-    const all = isAdmin || byFlag(at) ? [] : ways(at, 'read');
+    if (!isAdmin && key === 'price' && !passes('property', protection.priceAcl, at, 'read')) return true;
+    const all = isAdmin || byFlag(at) || byAcl(at, 'read') ? [] : ways(at, 'read');
     return all.length > 0 && all.every((hidden) => hidden.includes(key));
   }
 
-  return { allows, hides };
+  /** Whether a right could travel on from a node, whatever else keeps the user from the node itself. */
+  const relays = (at, right) => ways(at, right).length > 0;
+
+  return { allows, hides, relays };
 }

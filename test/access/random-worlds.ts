@@ -30,7 +30,30 @@ export const contents = fc.record({
   text: some(oneOf(['red', 'reed', 'kiln', 'glaze']), 4).map((words) => words.join(' ')),
 });
 
+const ACLS = ['A', 'B', 'C'];
+export const STEPS = ['Edit', 'Review', 'Live'];
+const HOUR = 3_600_000;
+const maybe = (item, freq = 2) => fc.option(item, { freq, nil: undefined });
+const aclGroup = oneOf(['Everyone', 'Authenticated', 'Owner', ...GROUPS.map((at) => `n${at}`)]);
+const acl = some(fc.tuple(aclGroup, fc.oneof(rights, fc.constant(RIGHTS))), 4);
+const rarely = (item) =>
+  fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary: item });
+
+/** The settings of the type Item, which Memo inherits. */
+const protection = fc.record({
+  permissions: rarely(fc.subarray(['type', 'instance', 'property', 'step'])),
+  acl: rarely(oneOf(ACLS)),
+  defaultAcl: rarely(oneOf(ACLS)),
+  priceAcl: maybe(oneOf(ACLS)),
+  stepAcls: fc.tuple(...STEPS.map(() => rarely(oneOf(ACLS)))),
+});
+
 const node = fc.record({
+  acls: rarely(fc.subarray(ACLS, { minLength: 1 })),
+  isInReview: oneIn(8),
+  /** In hours from now. */
+  from: rarely(oneOf([-1, -1, 1])),
+  until: rarely(oneOf([1, 1, -1])),
   isPublic: oneIn(6),
   isAuthenticated: oneIn(6),
   isDraft: oneIn(8),
@@ -49,6 +72,7 @@ const relationship = fc.record({
 /** A schema, a policy and a graph as plain data. */
 export const worlds = fc.record({
   nodes: fc.tuple(...ALL.map(() => node)),
+  now: fc.constant(Date.now()),
   admin: fc.nat(40),
   memberships: some(fc.tuple(oneOf(GROUPS), principal), 4),
   grants: some(fc.tuple(principal, oneOf(ITEMS), rights), 4),
@@ -57,17 +81,20 @@ export const worlds = fc.record({
   links: some(fc.tuple(fc.nat(1), oneOf([...ALL, ...ITEMS]), oneOf([...ALL, ...ITEMS])), 16),
   resolutionDepth: oneOf([3, 2, 1, 4, 0]),
   ownerless: rights,
+  acls: fc.record(Object.fromEntries(ACLS.map((name) => [name, acl]))),
+  protection,
 });
 
-function schemaOf({ relationships, memoGrant: [group, granted] }) {
+function schemaOf({ relationships, memoGrant: [group, granted], protection }) {
+  const { permissions, acl, defaultAcl, priceAcl } = protection;
   const assign = (name, settings) => ({ alias: name, definition: { name, ...settings } });
   const assignments = [
-    assign('price', { type: 'Integer', indexed: true }),
+    assign('price', { type: 'Integer', indexed: true, acl: priceAcl }),
     assign('text', { type: 'String', fulltext: true }),
     assign('count', { type: 'Count', format: 'to0' }),
   ];
   const types = [
-    { name: 'Item', assignments },
+    { name: 'Item', assignments, permissions, acl, defaultAcl, workflow: 'Desk' },
     { name: 'Memo', traits: ['Item'], assignments: [], grants: { [`n${group}`]: granted } },
   ];
   const ends = { source: 'NodeInterface', target: 'NodeInterface', manySources: true, manyTargets: true };
@@ -86,6 +113,12 @@ function schemaOf({ relationships, memoGrant: [group, granted] }) {
 export function build(world, schema = schemaOf(world)) {
   const graph = new Graph(schema);
   Object.assign(policyOf(graph), { resolutionDepth: world.resolutionDepth, ownerless: world.ownerless });
+  for (const [name, entries] of Object.entries(world.acls)) {
+    const given = new Map(entries.map(([group, allowed]) => [group, new Set(allowed)]));
+    policyOf(graph).acls.set(name, { name, rights: given });
+  }
+  const steps = STEPS.map((name, at) => ({ name, label: name, acl: world.protection.stepAcls[at] }));
+  policyOf(graph).workflows.set('Desk', { name: 'Desk', steps, routes: [] });
   const nodes = world.nodes.map((each, at) => {
     const itemType = each.isMemo ? 'Memo' : 'Item';
     const type = USERS.includes(at) ? 'User' : GROUPS.includes(at) ? 'Group' : itemType;
@@ -93,6 +126,10 @@ export function build(world, schema = schemaOf(world)) {
     values
       .set('visibleToPublicUsers', each.isPublic)
       .set('visibleToAuthenticatedUsers', each.isAuthenticated);
+    if (each.acls) values.set('acls', each.acls);
+    if (each.isInReview) values.set('step', 'Review');
+    if (each.from) values.set('publicFrom', new Date(world.now + each.from * HOUR));
+    if (each.until) values.set('publicUntil', new Date(world.now + each.until * HOUR));
     if (each.isAnonymous) values.set(OWNERLESS, true);
     if (at === world.admin) values.set('isAdmin', true);
     return graph.add(new Node(`id${at}`, schema.types.get(type), values));

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { explain } from '../../src/access/explain.ts';
 import { keysInView } from '../../src/access/fields.ts';
 import { fulltextIndex } from '../../src/graph/fulltext.ts';
+import { newVersion } from '../../src/graph/versions.ts';
 import { modelOf } from './model.ts';
 import { ALL, build, contents, HIDEABLE, ITEMS, RIGHTS, USERS, worlds } from './random-worlds.ts';
 
@@ -26,7 +27,8 @@ test('the engine agrees with a plain model on random graphs', () => {
   });
   fc.assert(agrees, { seed: 41, numRuns: 250 });
   expect([...reasons].sort().join(' ')).toBe(
-    'admin authenticatedFlag draft grant member narrowerGrant noRight owner ownerless publicFlag resolution self typeGrant',
+    'acl admin authenticatedFlag draft grant member narrowerGrant noInstanceLayer noLongerPublic noRight notYetPublic ' +
+      'owner ownerless publicFlag resolution self stepAcl typeAcl typeGrant',
   );
   expect(hidden).toBeGreaterThan(100);
 });
@@ -58,7 +60,7 @@ function answersOf(handle) {
   ].map(ids);
 }
 
-test('unreadable nodes and hidden values change no answer', () => {
+test('unreadable nodes, hidden values and drafts change no answer', () => {
   const others = fc.tuple(...ALL.map(() => contents));
   const isSealed = fc.property(worlds, others, fc.constantFrom(0, 1, null), (world, other, user) => {
     const model = modelOf(world, user);
@@ -68,8 +70,14 @@ test('unreadable nodes and hidden values change no answer', () => {
       for (const key of ['price', 'text'])
         if (!model.allows(at, 'read') || model.hides(at, key)) graph.set(nodes[at], key, other[at][key]);
       // A node through which nothing travels to the viewer may as well not be there.
-      const isInert = RIGHTS.every((right) => !model.allows(at, right)) && !world.nodes[at].isDraft;
+      const isInert = RIGHTS.every((right) => !model.allows(at, right) && !model.relays(at, right));
       if (isInert && other[at].price > 1) graph.remove(nodes[at]);
+    }
+    // Nor does a draft beside a live node, whatever it holds and links to.
+    for (const at of ITEMS.filter((each) => nodes[each].exists && other[each].price % 2 === 1)) {
+      const draft = graph.add(newVersion(nodes[at]));
+      for (const key of ['price', 'text']) graph.set(draft, key, other[at][key]);
+      if (nodes[5].exists) graph.link(draft, draft.type.properties.get('to0'), nodes[5]);
     }
     expect(answersOf(handleOf(user))).toEqual(answersOf(first.handleOf(user)));
   });

@@ -3,9 +3,10 @@ import { didYouMean } from '../../problems/suggest.ts';
 import type { EntityType } from '../../schema/schema.ts';
 import { readCsv } from './csv/index.ts';
 import { whereElse } from './node.ts';
-import { readNodeFiles } from './node-files.ts';
+import { readNodeFiles, readVersionFiles } from './node-files.ts';
 import { readNodeList } from './node-lists.ts';
 import { type Reading, unclaimedFiles } from './reading.ts';
+import { DRAFT_FILE } from './versions.ts';
 
 const ONE_NODE = /^data\/([^/]+)\/.+\.(?:md|markdown|ya?ml|json)$/i;
 const MANY_NODES = /^data\/([^/]+)\.(?:csv|tsv|ya?ml|json)$/i;
@@ -18,19 +19,26 @@ export function readData(reading: Reading): void {
     if (name === undefined) warnUnread(reading, path);
     else if (!byType.get(name)?.push(path)) byType.set(name, [path]);
   }
+  const drafts = new Map<EntityType, string[]>();
   for (const [name, paths] of byType) {
     const type = findType(reading, name, paths[0] ?? '');
     if (!type) continue;
+    const own = paths.filter((path) => ONE_NODE.test(path));
+    drafts.set(
+      type,
+      own.filter((path) => DRAFT_FILE.test(path)),
+    );
     readNodeFiles(
       reading,
       type,
-      paths.filter((path) => ONE_NODE.test(path)),
+      own.filter((path) => !DRAFT_FILE.test(path)),
     );
     for (const path of paths.filter((file) => MANY_NODES.test(file))) {
       if (/\.[ct]sv$/i.test(path)) readCsv(reading, type, path);
       else readNodeList(reading, type, path);
     }
   }
+  for (const [type, paths] of drafts) if (paths.length > 0) readVersionFiles(reading, type, paths);
 }
 
 function warnUnread({ folder, problems }: Reading, path: string): void {

@@ -70,7 +70,8 @@ export function leadsTo(graph: Graph, type: EntityType, name: string, node: Node
   return first === node && others.length === 0;
 }
 
-function lookUp(graph: Graph, type: EntityType, name: string): Node[] {
+/** The nodes that a name stands for in a link to a type. */
+export function lookUp(graph: Graph, type: EntityType, name: string): Node[] {
   const having = (owner: EntityType, key: string, value: string): Node[] =>
     ([...graph.indexes.hashed(owner, key).get(value)] as Node[]).filter((node) => isTrusted(node, key));
   const bySlug = having(type, 'slug', name);

@@ -81,7 +81,8 @@ function connect(
 ): Link | undefined {
   const known = findLink(near, end, far);
   if (known) return known;
-  const conflict = findConflict(near, end, far) ?? findConflict(far, end.opposite, near);
+  const conflict =
+    findConflict(near, end, far) ?? (near.live ? undefined : findConflict(far, end.opposite, near));
   if (conflict) {
     reading.problems.error('link-conflict', conflict, written.location, 'Remove one of the two.');
     return undefined;

@@ -12,6 +12,7 @@ import { findKey, isMultilingual } from './keys.ts';
 import type { NodeFile } from './ledger.ts';
 import { addNode } from './node.ts';
 import type { Reading } from './reading.ts';
+import { addVersion, DRAFT_SUFFIX, nodesByStem } from './versions.ts';
 import { isVisibilityKey } from './visibility.ts';
 
 /** Matches the path of a file that has a body. */
@@ -19,12 +20,28 @@ export const MARKDOWN_FILE = /\.(md|markdown)$/i;
 
 /** Reads the files of one type that hold a node each, with their translations. */
 export function readNodeFiles(reading: Reading, type: EntityType, paths: string[]): void {
+  for (const path of paths) reading.ledger.addFile(type, path);
+  for (const [stem, files] of filesByNode(reading, type, paths)) readNode(reading, type, stem, files);
+}
+
+/** Reads the drafts that sit beside the live nodes of one type, once those exist. */
+export function readVersionFiles(reading: Reading, type: EntityType, paths: string[]): void {
+  const nodes = nodesByStem(reading, type);
+  for (const [stem, [main, ...others]] of filesByNode(reading, type, paths)) {
+    const parts = main && readParts(reading, main.path);
+    const live = nodes.get(stem.slice(0, -DRAFT_SUFFIX.length).normalize());
+    const version = parts && addVersion(reading, live, main, parts.entries);
+    if (version) readRest(reading, version, main, parts.body, others);
+  }
+}
+
+/** The files of each node, its main file first, with their path without language and ending. */
+function* filesByNode(reading: Reading, type: EntityType, paths: string[]): Generator<[string, NodeFile[]]> {
   const stems = new Set(paths.map(withoutEnding));
   const translations = new Map<string, NodeFile[]>();
   const mains = new Map<NodeFile, string>();
   for (const path of paths) {
     const stem = withoutEnding(path);
-    reading.ledger.addFile(type, path);
     const locale = localeOf(reading, type, path, stems);
     if (!locale) mains.set({ path }, stem);
     else
@@ -34,19 +51,13 @@ export function readNodeFiles(reading: Reading, type: EntityType, paths: string[
       ]);
   }
   for (const [main, stem] of mains) {
-    readNode(reading, type, stem, [main, ...(translations.get(stem) ?? [])]);
+    yield [stem, [main, ...(translations.get(stem) ?? [])]];
     translations.delete(stem);
   }
   // Where every file names a language, the one in the site's earliest locale has the other keys.
   const rank = ({ locale = '' }: NodeFile): number =>
     reading.settings.locales.findIndex((own) => covers(locale, own));
-  for (const [stem, files] of translations)
-    readNode(
-      reading,
-      type,
-      stem,
-      files.sort((a, b) => rank(a) - rank(b)),
-    );
+  for (const [stem, files] of translations) yield [stem, files.sort((a, b) => rank(a) - rank(b))];
 }
 
 function withoutEnding(path: string): string {
@@ -93,9 +104,18 @@ function readNode(reading: Reading, type: EntityType, stem: string, [main, ...ot
   if (!parts) reading.lost.push({ type, slug: slug.normalize() });
   const place = { location: startOf(reading.folder.shown(main.path)) };
   const node = parts && addNode(reading, { type, entries: parts.entries, place, slug, locale: main.locale });
-  if (!node) return;
+  if (node) readRest(reading, node, main, parts.body, others);
+}
+
+function readRest(
+  reading: Reading,
+  node: Node,
+  main: NodeFile,
+  text: Snippet | undefined,
+  others: NodeFile[],
+): void {
   reading.ledger.places.set(node, { kind: 'files', files: [main, ...others] });
-  fill(reading, node, bodyEntries(reading, node, parts.body), main.locale);
+  fill(reading, node, bodyEntries(reading, node, text), main.locale);
   for (const { path, locale } of others) {
     const { entries = [], body } = readParts(reading, path) ?? {};
     const all = [...entries, ...bodyEntries(reading, node, body)];

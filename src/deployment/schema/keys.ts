@@ -3,7 +3,6 @@ import type { Problems } from '../../problems/problems.ts';
 import { chooseFrom, didYouMean } from '../../problems/suggest.ts';
 import { Fields, isAbsent } from '../yaml/fields.ts';
 import type { YamlEntry, YamlValue } from '../yaml.ts';
-import { refuseUnenforced } from './unenforced.ts';
 
 /** The settings of one part of a schema file. Every key but `known` is an error. */
 export function schemaFields(
@@ -19,7 +18,6 @@ export function schemaFields(
     const hint = hintFor(key) ?? didYouMean(key, known) ?? strayHint(entry) ?? chooseFrom(key, known);
     problems.error('unknown-key', `${what} has no setting "${key}"`, location, hint);
   }
-  refuseUnenforced(fields);
   return fields;
 }
 

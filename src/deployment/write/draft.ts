@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Node } from '../../graph/entity.ts';
 import { derivedId } from '../../graph/ids.ts';
 import type { EntityType } from '../../schema/schema.ts';
-import { type Ledger, ledgerOf, type Place, type Shelf } from '../content/ledger.ts';
+import { type Ledger, ledgerOf, type NodeFile, type Place, type Shelf } from '../content/ledger.ts';
 import { bodyProperty } from '../content/node-files.ts';
 import { AssetsEdit } from './assets.ts';
 import { Disk } from './disk.ts';
@@ -25,10 +25,10 @@ export class Draft {
   readonly #added = new Map<Node, Place>();
   readonly #removed = new Set<Node>();
 
-  constructor(context: WriteContext) {
+  constructor(context: WriteContext, disk: Disk = new Disk(context)) {
     this.context = context;
     this.ledger = ledgerOf(context.graph);
-    this.#disk = new Disk(context);
+    this.#disk = disk;
     this.#slugs = new Slugs(context);
     this.assets = new AssetsEdit(context.graph, this.#disk);
   }
@@ -36,6 +36,23 @@ export class Draft {
   /** Where a node is or was written, or is going to be. Undefined if no file that can be edited holds it. */
   placeOf(node: Node): Place | undefined {
     return this.#added.get(node) ?? this.ledger.places.get(node);
+  }
+
+  /** Like `placeOf`, with the names that a node's own files are to have. */
+  presentPlaceOf(node: Node): Place | undefined {
+    const edit = this.#own.get(node);
+    return edit ? { kind: 'files', files: edit.files } : this.placeOf(node);
+  }
+
+  /** Gives a node a new file that is not named after its slug. */
+  addAt(node: Node, file: NodeFile): void {
+    this.#added.set(node, { kind: 'files', files: [file] });
+  }
+
+  /** Gives the own files of a node another name, without language and ending. */
+  moveTo(node: Node, stem: string): void {
+    const place = this.placeOf(node);
+    if (place?.kind === 'files') this.#openOwn(node, place.files).stem = stem;
   }
 
   /** Whether a node is a row of a table. */

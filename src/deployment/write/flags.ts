@@ -1,3 +1,4 @@
+import { statedStep } from '../../access/workflow/workflow.ts';
 import type { Entity } from '../../graph/entity.ts';
 import { parseFlag } from '../../schema/property-types/boolean.ts';
 import type { EntityType } from '../../schema/schema.ts';
@@ -23,6 +24,11 @@ export function writeFlags(
   for (const flag of FLAGS) {
     const property = type.properties.get(flag);
     if (property?.kind !== 'value') continue;
+    // A named step says it all, and `draft: false` beside it would mislead.
+    if (flag === 'draft' && statedStep(entity) && !entity.values.has(flag)) {
+      keys.delete(flag);
+      continue;
+    }
     const wanted = entity.stored(flag) === true;
     if ((statedFlag(type, keys, flag) ?? inherited?.(flag) ?? property.default === true) === wanted) continue;
     // `public` sets both flags. It comes first, and only the second flag needs a key of its own after it.

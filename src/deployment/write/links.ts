@@ -1,6 +1,7 @@
 import type { Modification } from '../../graph/change.ts';
 import type { Link, Node } from '../../graph/entity.ts';
 import { linksOf } from '../../graph/graph.ts';
+import { isListedBy } from '../../graph/versions.ts';
 import { CorbelError } from '../../problems/error.ts';
 import type { LinkProperty } from '../../schema/schema.ts';
 import type { Value } from '../../values/value.ts';
@@ -33,7 +34,10 @@ export class LinksEdit {
     const values = new Map(
       [...link.values.keys()].filter((key) => isFileKey(link.type, key)).map((key) => [key, null]),
     );
-    const able = ends.filter((end) => this.#isEditable(end) && !(values.size > 0 && draft.isFlat(end[0])));
+    const able = ends.filter(
+      (end) =>
+        isListedBy(link, end[0]) && this.#isEditable(end) && !(values.size > 0 && draft.isFlat(end[0])),
+    );
     const listing = able.filter(([node, end]) => draft.ledger.statements.get(node)?.has(end));
     const usual = able.find(([, end]) => !end.many) ?? able[0];
     if (!usual) return;

@@ -6,9 +6,11 @@ import type { Value } from '../../values/value.ts';
 import { whereElse } from '../content/node.ts';
 import type { Draft } from './draft.ts';
 import { FLAGS } from './flags.ts';
+import { writeGroup } from './groups.ts';
 import { namesakesOf } from './references.ts';
 import { hasPlainSlug } from './slugs.ts';
 import { isFileKey, writeValues } from './values.ts';
+import { placeVersion } from './versions.ts';
 
 /** The nodes that a transaction touched, each with what it came to. */
 export type Touched = [node: Node, modification: Modification][];
@@ -29,7 +31,7 @@ export function placeNodes(draft: Draft, touched: Touched): Node[] {
   const held = touched.filter(([node]) => draft.placeOf(node));
   const oldSlugs = new Map<Node, string>();
   for (const [node] of held) if (!node.exists) draft.remove(node);
-  for (const [node, modification] of held.filter(([{ exists }]) => exists)) {
+  for (const [node, modification] of held.filter(([{ exists, live }]) => exists && !live)) {
     const oldSlug = modification.before.get('slug');
     if (draft.placeOf(node)?.kind === 'asset') placeAsset(draft, node, modification);
     else if (oldSlug !== undefined && oldSlug !== node.stored('slug') && hasPlainSlug(node.type)) {
@@ -38,8 +40,12 @@ export function placeNodes(draft: Draft, touched: Touched): Node[] {
   }
   draft.rename(oldSlugs);
   const renamed = [...oldSlugs.keys()];
-  const added = touched.filter(([node, { created }]) => created && node.exists && goesToFiles(node.type));
+  const added = touched.filter(
+    ([node, { created }]) => created && node.exists && !node.live && goesToFiles(node.type),
+  );
   for (const [node] of added) draft.add(node);
+  for (const [node, { created }] of touched) if (node.live && node.exists) placeVersion(draft, node, created);
+  for (const { nextVersion } of renamed) if (nextVersion) placeVersion(draft, nextVersion, false);
   const namesakes = [...renamed, ...added.map(([node]) => node)].flatMap((node) => namesakesOf(graph, node));
   // Stored users and groups are there before the files are read, under their latest names.
   const principals = touched
@@ -75,5 +81,9 @@ export function writeNode(draft: Draft, node: Node, { created, before }: Modific
       .filter((key) => !placing.includes(key) && holdsKey(draft, node, key, created))
       .map((key) => [key, created ? null : (before.get(key) ?? null)]),
   );
+  for (const key of changed.keys()) {
+    const group = node.type.properties.get(key);
+    if (group?.kind === 'value' && group.children) writeGroup(draft, node, group, draft.sheetsOf(node));
+  }
   if (changed.size > 0) writeValues(draft.context, node, draft.sheetsOf(node), changed);
 }

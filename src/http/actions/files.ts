@@ -1,6 +1,7 @@
 import { ANONYMOUS } from '../../access/viewer.ts';
+import { isReleased } from '../../access/workflow/dates.ts';
 import { updateEntity } from '../../access/write.ts';
-import type { Entity } from '../../graph/entity.ts';
+import type { Entity, Node } from '../../graph/entity.ts';
 import { CorbelError, invalidData } from '../../problems/error.ts';
 import { requireEnd } from '../../schema/lookup.ts';
 import type { Scope } from '../../script/scope.ts';
@@ -13,7 +14,7 @@ export function attachFiles(scope: Scope, entity: Entity, files: Map<string, Par
   const { data } = scope;
   const isPublic = data.as(ANONYMOUS).rights.allows(entity, 'read');
   const isForMembers =
-    entity.stored('draft') !== true &&
+    isReleased(data.graph, entity as Node) &&
     (entity.stored('visibleToAuthenticatedUsers') === true || !!entity.type.visibleAlways?.authenticated);
   for (const [field, parts] of files) {
     const { related, many } = requireEnd(entity.type, field);

@@ -5,6 +5,7 @@ import { etagOf, listsTag } from './etag.ts';
 import { answerMethod } from './method.ts';
 import { type Found, findLinks, findPage, findProperty } from './read.ts';
 import type { ResourceOf } from './resource.ts';
+import { answerWorkflow } from './workflow.ts';
 import { writeCollection, writeEntity, writeProperty } from './write.ts';
 
 /** Answers a request that has passed the first gate. It never waits, so no other request comes between. */
@@ -22,6 +23,8 @@ export function answerCall(call: Call): Response {
       return read(call, () => findLinks(call, resource));
     case 'method':
       return answerMethod(call, resource);
+    case 'workflow':
+      return answerWorkflow(call, resource);
     case 'schema':
       return read(call, () => ({ value: describeSchema(scope.data.schema, resource) }));
     case 'id':

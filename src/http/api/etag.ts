@@ -1,9 +1,11 @@
 import { hash } from 'node:crypto';
 import type { Handle } from '../../access/handle.ts';
+import { hidesPath } from '../../access/read-group.ts';
 import { stringifyJson } from '../../formats/json.ts';
 import { type Entity, Node } from '../../graph/entity.ts';
 import { CONTENT, contentOf } from '../../graph/files.ts';
 import { CorbelError } from '../../problems/error.ts';
+import { withDescendants } from '../../schema/paths.ts';
 import type { Property } from '../../schema/schema.ts';
 import { Translations } from '../../schema/translations.ts';
 import type { Scope } from '../../script/scope.ts';
@@ -46,7 +48,9 @@ function propertyState(data: Handle, entity: Entity, property: Property): Value 
   if (visible.length === 0) return null;
   if (property.kind === 'link' && entity instanceof Node)
     return data.links(entity, property).map((link) => [link.far(property), ...link.values].map(exact));
-  const stored = entity.stored(property.name);
+  // A digest of a hidden value could be guessed.
+  const hasHidden = withDescendants(property).some((child) => hidesPath(data, entity, child));
+  const stored = hasHidden ? visible : entity.stored(property.name);
   return exact(stored instanceof Translations ? [...stored.byLocale] : stored);
 }
 

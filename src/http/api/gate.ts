@@ -13,6 +13,11 @@ export function isOpen(data: Handle, resource: Resource, verb: string): boolean 
       return mayCall(data, { kind: 'collection', type: resource.type, view }, verb);
     case 'node':
       return isNodeOpen(data, resource.subject, view, verb);
+    case 'workflow':
+      // Every answer shows the node or its state, so GET has to be open for a write too.
+      return ['GET', ...(verb === 'GET' ? [] : ['PUT'])].every((each) =>
+        isNodeOpen(data, resource.subject, view, each),
+      );
     case 'id':
       return mayCall(data, { kind: 'id', type: data.byId(resource.id)?.type, view }, verb);
     case 'links':

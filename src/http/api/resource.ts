@@ -21,7 +21,17 @@ export type Resource = { view?: string | undefined } & (
   | { kind: 'links'; subject: Subject; direction: 'in' | 'out' }
   | { kind: 'method'; type?: EntityType; subject?: Subject; method: MethodDefinition; args: string[] }
   | { kind: 'schema'; type?: EntityType }
+  | { kind: 'workflow'; subject: Subject; part: WorkflowPart }
 );
+
+/** The verbs of the paths below a node that concern its draft and its step. A type's own members come first. */
+export const WORKFLOW_VERBS = {
+  _step: ['GET', 'PUT'],
+  _draft: ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'],
+  '_draft/_step': ['GET', 'PUT'],
+  _publish: ['POST'],
+};
+type WorkflowPart = keyof typeof WORKFLOW_VERBS;
 
 /** The resources of one kind. */
 export type ResourceOf<Kind extends Resource['kind']> = Extract<Resource, { kind: Kind }>;
@@ -77,6 +87,9 @@ export function belowSubject(subject: Subject, [name, ...args]: string[]): Resou
   const property = owner?.properties.get(name);
   const method = owner?.methods.get(name);
   if (method && !property) return method.isStatic ? undefined : call(method, args, { type, subject });
+  const part = [name, ...args].join('/');
+  if (!owner && !type.relationship && Object.hasOwn(WORKFLOW_VERBS, part))
+    return { kind: 'workflow', subject, part: part as WorkflowPart };
   if (args.length > 0) return undefined;
   if (property) return isSecret(property) ? undefined : { kind: 'property', subject, property };
   const isDirection = (name === 'in' || name === 'out') && !type.relationship;
@@ -115,6 +128,8 @@ export function verbsOf(resource: Resource): string[] {
       return resource.property.kind === 'link' ? ['GET', 'POST', 'PUT', 'DELETE'] : ['GET', 'PUT'];
     case 'method':
       return [verbOf(resource.method)];
+    case 'workflow':
+      return WORKFLOW_VERBS[resource.part];
     default:
       return ['GET'];
   }

@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import { nextPublicChange } from '../../access/workflow/dates.ts';
 import type { Entity } from '../../graph/entity.ts';
 import type { Exchange } from '../exchange.ts';
 import { negotiatesLocale } from './locale.ts';
@@ -27,7 +28,7 @@ export function setCaching(exchange: Exchange, headers: Headers, keeping: Keepin
   const { viewer, session } = exchange.identity;
   const { isPublic, isRendered } = keeping;
   const isPersonal = viewer.user !== null || (isRendered && !!session?.attributes.size);
-  const lifetime = isRendered && isPersonal ? 'never' : keeping.lifetime;
+  const lifetime = isRendered && isPersonal ? 'never' : untilNextDate(exchange, keeping.lifetime);
   const isShared = isPublic && !isPersonal;
   const own = headers.get('Cache-Control');
   if (own === null || !(isShared || isPrivate(own))) describe(headers, lifetime, isShared);
@@ -52,6 +53,13 @@ export function isFresh({ request }: Exchange, headers: Headers): boolean {
   if (held !== null) return held.split(',').some((tag) => ['*', headers.get('ETag')].includes(bare(tag)));
   const since = Date.parse(request.headers.get('If-Modified-Since') ?? '');
   return Date.parse(headers.get('Last-Modified') ?? '') <= since;
+}
+
+/** No cache may hold an answer past the next `publicFrom` or `publicUntil`. */
+function untilNextDate({ site }: Exchange, lifetime: Keeping['lifetime']): Keeping['lifetime'] {
+  if (typeof lifetime !== 'number') return lifetime;
+  const next = nextPublicChange(site.engine.graph)?.getTime() ?? Number.POSITIVE_INFINITY;
+  return Math.min(lifetime, Math.max(0, Math.floor((next - Date.now()) / 1000)));
 }
 
 function bare(tag: string): string {

@@ -1,5 +1,6 @@
 import { type Entity, type Link, Node } from '../../graph/entity.ts';
 import { findLink, type Graph } from '../../graph/graph.ts';
+import { newVersion, VERSION_OF } from '../../graph/versions.ts';
 import type { Problem } from '../../problems/problem.ts';
 import { isA, type Relationship } from '../../schema/schema.ts';
 import { CHANGELOG, History, USER_CHANGELOG } from '../../script/changelog.ts';
@@ -64,7 +65,14 @@ export class Restoration {
     else if (known || row.serial === undefined) context.unplaced.note(`changes to missing ${row.type} nodes`);
     else if (!type || type.relationship || type.isAbstract)
       context.unplaced.note(`nodes of the unknown type ${row.type}`);
+    else if (Object.hasOwn(row.values, VERSION_OF)) this.#version(context, row);
     else restoreValues(context, this.#graph.add(new Node(id, type, new Map(), STORED)), row);
+  }
+
+  #version(context: ValueContext, row: EntityRow): void {
+    const live = this.#graph.get(String(row.values[VERSION_OF]));
+    if (live instanceof Node) restoreValues(context, this.#graph.add(newVersion(live, STORED)), row);
+    else context.unplaced.note(`drafts of missing ${row.type} nodes`);
   }
 
   #link(key: string, row: EntityRow): void {
@@ -74,8 +82,8 @@ export class Restoration {
       const { source, target, relationship } = ends;
       const { forward, backward } = relationship;
       const rivals = [
-        ...(forward.many ? [] : source.linksAt(forward)),
-        ...(backward.many ? [] : target.linksAt(backward)),
+        ...(forward.many || target.live ? [] : source.linksAt(forward)),
+        ...(backward.many || source.live ? [] : target.linksAt(backward)),
       ];
       // Where there is room for one link, the folder's comes first, and then the latest stored one.
       if (rivals.every(({ home }) => home === STORED)) {

@@ -107,7 +107,6 @@ test.each([
   ['properties: { a: { type: String, unique: maybe } }', '"unique" cannot be "maybe"'],
   ['properties: { a: { use: city } }', 'no shared property "city"'],
   ['properties: { a: { type: String, multiplicity: 3..2 } }', '"3..2" is no multiplicity'],
-  ['acl: Secret', '1:1: error: "acl" is not supported'],
   ['grants: { Editors: [wirte] }', 'cannot be "wirte". Did you mean "write"?'],
   [
     'methods:\n  a: { return $.this.name; }',

@@ -64,5 +64,6 @@ function pathItem(data: Handle, schemas: Schemas, { segments, tags }: Candidate)
 function isUsable(data: Handle, resource: Resource, verb: string): boolean {
   if (resource.kind === 'node' && resource.subject.key === undefined && !data.user) return false;
   if (resource.kind === 'collection' && verb === 'POST') return mayCreate(data, resource.type);
-  return isOpen(data, resource, verb);
+  // Drafts and routes are of no use to those who change nothing.
+  return isOpen(data, resource, resource.kind === 'workflow' ? 'PUT' : verb);
 }

@@ -1,11 +1,20 @@
 import type { MethodDefinition } from '../../../schema/definitions.ts';
 import type { EntityType } from '../../../schema/schema.ts';
-import { isSecret, type Resource, takesBody } from '../resource.ts';
+import { isSecret, type Resource, type ResourceOf, takesBody } from '../resource.ts';
 import type { Schemas } from './schemas.ts';
 import { listOf, parameterSchema, type Spec, schemaRef } from './values.ts';
 
 const TEXT = { type: 'string' };
 const NOTHING = { type: 'array', maxItems: 0 };
+const [FLAG, ID_OR_NULL] = [{ type: 'boolean' }, { type: ['string', 'null'] }];
+const STEP_STATE = {
+  type: 'object',
+  properties: {
+    ...{ id: TEXT, step: TEXT, routes: listOf(TEXT), isReleased: FLAG, mayChange: FLAG, takesDrafts: FLAG },
+    ...{ draftId: ID_OR_NULL, liveId: ID_OR_NULL, workflow: TEXT },
+    steps: listOf({ type: 'object', properties: { name: TEXT, label: TEXT } }),
+  },
+};
 const PAGING = [
   inQuery('_pageSize', { type: 'integer', minimum: 1 }, 'Results on a page.'),
   inQuery('_page', { type: 'integer', minimum: 1 }, 'The page, from 1.'),
@@ -23,6 +32,8 @@ export function operationOf(schemas: Schemas, resource: Resource, verb: string):
       return onOne(schemas, resource.subject.type, view, verb);
     case 'method':
       return onMethod(resource.method, verb);
+    case 'workflow':
+      return onWorkflow(schemas, resource, verb);
     case 'property': {
       const { property } = resource;
       if (property.kind !== 'link') return undefined;
@@ -60,6 +71,27 @@ function onMethod({ name, summary, parameters = [], returnRawResult }: MethodDef
   const properties = Object.fromEntries(parameters.map(({ name, type }) => [name, parameterSchema(type)]));
   const body = takesBody(verb) ? { type: 'object', properties } : undefined;
   return operation(summary ?? `Call ${name}`, returnRawResult ? undefined : {}, body);
+}
+
+function onWorkflow(
+  schemas: Schemas,
+  { subject: { type }, part }: ResourceOf<'workflow'>,
+  verb: string,
+): Spec {
+  if (part === '_publish') return operation('Publish the draft', STEP_STATE);
+  if (part !== '_draft') {
+    const what = part === '_step' ? `the ${type.name}` : 'the draft';
+    if (verb === 'GET') return operation(`Read the step and the routes of ${what}`, STEP_STATE);
+    const body = { type: 'object', properties: { step: TEXT }, required: ['step'] };
+    return operation(`Move ${what} to a step`, STEP_STATE, body);
+  }
+  if (verb === 'GET') return operation('Read the draft', schemas.output(type));
+  if (verb === 'DELETE') return operation('Discard the draft', NOTHING);
+  const { requestBody } = onOne(schemas, type, 'public', 'PUT');
+  const [changed, started] = [200, 201].map((status) =>
+    operation('Change the draft, and start one if there is none', schemas.output(type), undefined, status),
+  );
+  return { ...changed, requestBody, responses: Object.assign({}, changed?.responses, started?.responses) };
 }
 
 function filtersOf(type: EntityType, view: string): Spec[] {

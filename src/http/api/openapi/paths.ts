@@ -1,7 +1,8 @@
+import { takesDrafts } from '../../../access/workflow/drafts.ts';
 import { MANAGED_VIEWS } from '../../../schema/compile-views.ts';
 import type { MethodDefinition } from '../../../schema/definitions.ts';
 import type { EntityType, Schema } from '../../../schema/schema.ts';
-import { takesBody, verbOf } from '../resource.ts';
+import { takesBody, verbOf, WORKFLOW_VERBS } from '../resource.ts';
 
 /** A path that the API may have, with `{name}` for its parameters. */
 export interface Candidate {
@@ -35,6 +36,7 @@ function ofType(type: EntityType, tags: string[]): Candidate[] {
     one,
     ...views.flatMap((view) => [all.concat(view), one.concat(view)]),
     ...links.map(({ name }) => one.concat(name)),
+    ...(takesDrafts(type) ? Object.keys(WORKFLOW_VERBS) : []).map((part) => one.concat(part.split('/'))),
   ];
   return [
     ...paths.map((segments) => ({ segments, tags })),
