@@ -1,7 +1,7 @@
 import type { Location } from '../../problems/problem.ts';
 import type { Value } from '../../values/value.ts';
 import type { Scope } from '../scope.ts';
-import { fromScriptError } from './errors.ts';
+import { fromScriptError, missedMembers } from './errors.ts';
 import { type Callback, fromJs } from './from-js.ts';
 
 /** Scripts are synchronous, so one variable can hold the scope of whichever is running. */
@@ -37,6 +37,7 @@ export function activate(scope: Scope, work: () => unknown, start?: () => Locati
   } finally {
     active = outer;
     if (!outer) lastThrow = undefined;
+    if (!outer && missedMembers.size > 0) missedMembers.clear();
   }
 }
 

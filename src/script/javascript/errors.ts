@@ -13,6 +13,9 @@ import { locateCaller, locateInStack } from './unit.ts';
 
 const causes = new WeakMap<object, CorbelError>();
 
+/** By name, the errors for calling what the running script found missing on a node or type, which V8 cannot name. */
+export const missedMembers = new Map<string, () => CorbelError>();
+
 /** A failure on Corbel's side as an `Error` that a script can catch. A limit stays what it is. */
 export function toScriptError(realm: Realm, thrown: unknown): unknown {
   if (isStackOverflow(thrown)) return thrown;
@@ -44,6 +47,9 @@ function explain(engine: Engine, thrown: unknown): CorbelError {
   const { name, message } = thrown;
   const [, predicate, called] = /^(?:\$|Structr)(\.predicate)?\.(\w+) is not a function/.exec(message) ?? [];
   if (called) return uncallable(engine, called, !!predicate);
+  const [, member = ''] = /\.(\w+) is not a function/.exec(message) ?? [];
+  const missed = missedMembers.get(member);
+  if (missed) return missed();
   const [, global] = /^(\S+) is not defined$/.exec(message) ?? [];
   if (global && /^(Promise|setTimeout|setInterval|setImmediate|queueMicrotask|fetch)$/.test(global)) {
     return asynchronous(global);

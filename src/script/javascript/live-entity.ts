@@ -1,15 +1,16 @@
 import { updateEntity } from '../../access/write.ts';
-import type { Entity } from '../../graph/entity.ts';
+import { Entity } from '../../graph/entity.ts';
 import { CorbelError } from '../../problems/error.ts';
 import type { MethodDefinition } from '../../schema/definitions.ts';
 import { childrenOf } from '../../schema/paths.ts';
 import { LIFECYCLE_EVENTS } from '../../schema/schema.ts';
 import type { Opaque, Value } from '../../values/value.ts';
 import { readMember, TypeHolder } from '../members.ts';
-import { findMethod, invokeMethod } from '../method-calls.ts';
+import { findMethod, invokeMethod, unknownMethod } from '../method-calls.ts';
 import { serialize } from '../serialize.ts';
 import { Session } from '../session.ts';
 import { atomically } from '../transaction.ts';
+import { missedMembers } from './errors.ts';
 import { fromJs } from './from-js.ts';
 import { type Converter, liveObject } from './realm.ts';
 import { writingBack } from './write-back.ts';
@@ -83,6 +84,8 @@ export function methodAsFunction(converter: Converter, owner: Value, method: Met
 function otherMember(converter: Converter, owner: Opaque, key: string): unknown {
   const method = findMethod(owner, key);
   if (method) return methodAsFunction(converter, owner, method);
+  if (owner instanceof Entity || owner instanceof TypeHolder)
+    missedMembers.set(key, () => unknownMethod(owner, key));
   return converter.toJs(converter.enter((scope) => readMember(scope, owner, key))) ?? undefined;
 }
 
