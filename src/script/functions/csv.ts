@@ -1,8 +1,9 @@
 import { type CsvDialect, readCsv, writeCsvRow } from '../../formats/csv.ts';
+import { quote } from '../../schema/property-types/property-type.ts';
 import { templateText } from '../../values/text.ts';
 import { Markup, toList, type Value, type ValueMap } from '../../values/value.ts';
 import { callFunction } from '../call.ts';
-import { BadArguments, type Topic } from '../function.ts';
+import { BadArguments, SoftFailure, type Topic } from '../function.ts';
 import { readMember } from '../members.ts';
 import type { Scope } from '../scope.ts';
 import { isTrue } from './logic.ts';
@@ -19,16 +20,14 @@ export const csvTopic: Topic = {
       name: 'fromCsv',
       params: `text, ${DIALECT}, columns?`,
       summary:
-        'One object of texts for each row, keyed by the first row or by the list `columns`. Empty lines are skipped, unquoted fields are trimmed, and a backslash escapes.',
+        'One object of texts for each row, keyed by the first row or by the list `columns`. Empty lines are skipped, unquoted fields are trimmed, and a backslash escapes. A field without a column is reported.',
       onNull: 'usage',
       run(scope, text, ...options) {
         const [, , , columns] = options;
         const dialect = toDialect(scope, options);
-        return softly('', () => {
-          const rows = readCsv(scope.text(text), dialect);
-          const names = columns === undefined ? (rows.shift() ?? []) : textsOf(scope, columns);
-          return rows.map((row) => toObject(names, row));
-        });
+        const rows = softly('', () => readCsv(scope.text(text), dialect)) as string[][];
+        const names = columns === undefined ? (rows.shift() ?? []) : textsOf(scope, columns);
+        return toObjects(names, rows);
       },
     },
     {
@@ -73,7 +72,21 @@ function textsOf(scope: Scope, list: Value): string[] {
   return toList(list).map((item) => scope.text(item));
 }
 
-/** Fields beyond the named columns have no key, and so no place in the object. */
+/** A field beyond the named columns has no key. A lenient script gets the objects without it, and a warning. */
+function toObjects(names: string[], rows: string[][]): ValueMap[] {
+  const objects = rows.map((row) => toObject(names, row));
+  for (const [index, row] of rows.entries()) {
+    const surplus = row.slice(names.length).find((field) => field !== '');
+    if (surplus === undefined) continue;
+    const message = `record ${index + 1} of the CSV text has no column for the field ${quote(surplus)}`;
+    throw new SoftFailure('surplus-field', message, {
+      result: objects,
+      hint: 'Name a further column, or put a field that holds the delimiter in quotes.',
+    });
+  }
+  return objects;
+}
+
 function toObject(names: string[], row: string[]): ValueMap {
   return new Map(names.slice(0, row.length).map((name, index) => [name, row[index] ?? '']));
 }

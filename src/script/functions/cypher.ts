@@ -6,6 +6,7 @@ import { type CypherQuery, compileCypher, runCypherText } from '../cypher/index.
 import { BadArguments, type Topic } from '../function.ts';
 import { nested } from '../limits.ts';
 import type { Scope } from '../scope.ts';
+import { toProps } from './arguments.ts';
 
 /** The function `cypher` and Cypher properties. */
 export const cypherTopic: Topic = {
@@ -13,13 +14,15 @@ export const cypherTopic: Topic = {
   functions: [
     {
       name: 'cypher',
-      params: 'query, parameters?, newTransaction?',
-      summary: 'Runs a read-only Cypher query. One column gives its values, and several give records.',
-      run(scope, query, parameters = null) {
+      params: 'query, parameters…',
+      summary:
+        'Runs a read-only Cypher query. One column gives its values, and several give records. The parameters are one object, or alternating names and values.',
+      run(scope, query, ...parameters) {
         if (typeof query !== 'string') throw new BadArguments('the query must be a text');
-        if (parameters !== null && !(parameters instanceof Map))
-          throw new BadArguments('the parameters must be a map');
-        return runCypherText(scope, query, parameters ?? new Map());
+        const [first = null] = parameters;
+        // After an object, Structr takes a flag for a new transaction, which means nothing to a read.
+        const given = first === null || first instanceof Map ? [first] : parameters;
+        return runCypherText(scope, query, toProps(scope, given));
       },
     },
   ],
