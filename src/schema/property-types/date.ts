@@ -5,13 +5,14 @@ import {
   parseIsoDate,
   STRUCTR_DATE_PATTERN,
 } from '../../formats/dates.ts';
-import { CalendarDay, isNumeric, toNumber, type Value } from '../../values/value.ts';
+import { isoText } from '../../values/text.ts';
+import { CalendarDay, isNumeric, toNumber, type Value, ZonedDate } from '../../values/value.ts';
 import { type PropertyType, quote, Rejection } from './property-type.ts';
 
 export const dateType: PropertyType = {
   name: 'Date',
   hasList: true,
-  bind({ format }, { timeZone }) {
+  bind({ format, tolerant }, { timeZone }) {
     if (format) checkDatePattern(format);
     const options = { timeZone, locale: 'en_US' };
     const patternHasTime = /[HhKkms]/.test(format?.replace(/'[^']*'/g, '') ?? '');
@@ -19,16 +20,21 @@ export const dateType: PropertyType = {
       const byPattern = format ? parseDate(text, format, { ...options, lenient: false }) : null;
       if (byPattern) return patternHasTime ? byPattern : new CalendarDay(byPattern);
       const iso = parseIsoDate(text, timeZone);
+      // Structr declares a ZonedDateTime as it does a Date, so only a value that names its zone can tell.
+      if (tolerant && iso?.zone && text.endsWith(']')) return new ZonedDate(iso.time, iso.zone);
       return iso && (iso.hasTime ? new Date(iso.time) : new CalendarDay(iso.time));
     };
     return {
       parse(input, origin) {
         if (input === '') return null;
-        if (input instanceof CalendarDay) return input;
+        if (input instanceof CalendarDay || (tolerant && input instanceof ZonedDate)) return input;
         const date = typeof input === 'string' ? fromText(input.trim()) : null;
         return date ?? toInstant(input, origin === 'file') ?? rejectDate(input, format);
       },
-      output: (value) => formatDate(value as Date, format || STRUCTR_DATE_PATTERN, options),
+      output: (value) =>
+        tolerant && value instanceof ZonedDate
+          ? isoText(value, timeZone)
+          : formatDate(value as Date, format || STRUCTR_DATE_PATTERN, options),
     };
   },
 };
