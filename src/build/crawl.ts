@@ -32,6 +32,8 @@ export class Crawl {
   readonly #queued = new Map<string, PageTarget>();
   readonly #targets = new Map<string, Target | undefined>();
   readonly #found = new Map<PageTree, number>();
+  /** Clashes that have been reported, and would come up again in each locale. */
+  readonly #refused = new Set<string>();
   readonly #limit: number;
 
   constructor(job: Job, deadLinks: DeadLinks) {
@@ -85,12 +87,15 @@ export class Crawl {
     const path = localePrefix(site.engine.settings, locale) + (target.path === '/' ? '' : target.path);
     const file = (isFileLike(target) ? path : `${path}/index.html`).slice(1);
     const queued = this.#queued.get(file);
-    if (queued?.page === page && queued.current === current) return;
+    if (queued?.page === page && isNamesake(queued.current, current)) return;
     this.#queued.set(file, target);
     const source = current?.home?.locate();
     const owner = source ? `${page.location.file} for ${source.file}` : page.location.file;
+    const clash = `${target.path} ${owner}`;
+    if (this.#refused.has(clash)) return;
     if (claims.claim(file, owner, source ?? page.location))
       this.visits.push({ target, locale, file, isCopy });
+    else this.#refused.add(clash);
   }
 
   #render(visit: Visit): string | undefined {
@@ -137,4 +142,10 @@ export class Crawl {
       );
     }
   }
+}
+
+/** Whether two are one node, or share a slug in one type, which loading has reported. */
+function isNamesake(a: PageTarget['current'], b: PageTarget['current']): boolean {
+  if (!a || !b || a.type !== b.type) return a === b;
+  return a === b || (a.stored('slug') !== null && a.stored('slug') === b.stored('slug'));
 }

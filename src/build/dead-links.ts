@@ -32,14 +32,18 @@ export class DeadLinks {
   report(paths: string[]): void {
     const { claims, problems, site } = this.#job;
     const dead = [...this.#links.values()].filter(({ path }) => !claims.has(path) && !this.#isServed(path));
+    const missingImages = problems.list().filter(({ code }) => code === 'missing-image');
+    const told = new Set(missingImages.map(({ location, message }) => `${location?.file} ${message}`));
     for (const [index, { path, written, on }] of dead.entries()) {
+      const location = this.#locate(written, on);
+      if (told.has(`${location.file} no image "${path}"`)) continue;
       const near =
         index < MOST_HINTS ? didYouMean(splitLocale(site.engine.settings, path).path, paths) : undefined;
       const hint = near ?? 'Mend the link, or make the page or file public.';
       problems.warn(
         'dead-link',
         `the link "${written}" leads to nothing that a visitor can see`,
-        this.#locate(written, on),
+        location,
         hint,
       );
     }

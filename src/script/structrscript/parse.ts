@@ -45,7 +45,7 @@ class Parser {
     const { kind, text, start } = this.#token;
     if (kind === 'stray') this.warnings.push(this.#stray(expressions.at(-1)).toProblem('warning'));
     else if (kind !== 'end') throw this.#error(`this "${text}" closes nothing`, start, 'Remove it.');
-    else if (second) {
+    else if (second && !this.#source(second).startsWith('.')) {
       const message = `"${this.#source(second)}" is never evaluated: a script is one expression`;
       this.#warn(message, second.start, 'To run several things, group them: (a, b).');
     }
@@ -106,7 +106,7 @@ class Parser {
     this.#warn(
       `"${text}" follows no value`,
       start,
-      /^\.\d/.test(text) ? `Write 0${text}.` : 'Remove the dot.',
+      /^\.\d/.test(text) ? `Write 0${text}.` : 'Remove the dot. A function takes its subject as an argument.',
     );
     return { kind: 'literal', value: null, start, end };
   }
