@@ -1,3 +1,4 @@
+import { freeKey } from '../graph/free-keys.ts';
 import { CorbelError } from '../problems/error.ts';
 import { chooseFrom, didYouMean, nearest } from '../problems/suggest.ts';
 import { requireProperty } from '../schema/lookup.ts';
@@ -59,7 +60,13 @@ export function propertyShape(context: Context, type: EntityType, key: string): 
   const { schema } = context.check.engine.graph;
   const own = type.properties.get(key);
   const found = own ? [own] : [...type.subtypes].flatMap((subtype) => subtype.properties.get(key) ?? []);
-  return found.length ? oneOf(found.map((property) => shapeOfProperty(schema, property))) : undefined;
+  if (found.length) return oneOf(found.map((property) => shapeOfProperty(schema, property)));
+  return isFreeKeyOfPage(context, type, key) ? UNKNOWN : undefined;
+}
+
+function isFreeKeyOfPage({ check }: Context, type: EntityType, key: string): boolean {
+  const pages = type.name === 'Page' ? [...check.engine.graph.instancesOf(type)] : [];
+  return pages.some((page) => page.values.has(freeKey(key)));
 }
 
 /** What a look-up would throw at run time, so that both tell a mistake in the same words. */

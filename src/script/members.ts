@@ -1,4 +1,5 @@
 import { Entity, Link } from '../graph/entity.ts';
+import { freeValue } from '../graph/free-keys.ts';
 import type { EntityType } from '../schema/schema.ts';
 import { Opaque, type Value } from '../values/value.ts';
 import type { Scope } from './scope.ts';
@@ -21,8 +22,9 @@ export class TypeHolder extends Opaque {
 export function readMember(scope: Scope, value: Value, key: string): Value {
   if (value === null || typeof value !== 'object') return null;
   if (value instanceof Entity) {
+    if (value.type.properties.has(key)) return scope.data.read(value, key);
     if (!(value instanceof Link) || (key !== '_source' && key !== '_target'))
-      return scope.data.read(value, key);
+      return freeValue(value, key, scope.run.locale);
     const node = key === '_source' ? value.source : value.target;
     return scope.data.canRead(node) ? node : null;
   }

@@ -92,5 +92,6 @@ function isEntity(value: Value): boolean {
 }
 
 function outputOf(scope: Scope, holder: Value, key: string): Value {
-  return holder instanceof Entity ? scope.data.output(holder, key) : readMember(scope, holder, key);
+  const isProperty = holder instanceof Entity && holder.type.properties.has(key);
+  return isProperty ? scope.data.output(holder, key) : readMember(scope, holder, key);
 }
