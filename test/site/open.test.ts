@@ -48,3 +48,11 @@ test('reading a folder does not change it', async () => {
   await site.close();
   expect(filesIn(dir)).toEqual(before);
 });
+
+test('a link may name the file of the other node', async () => {
+  const site = await siteWith({
+    ...BLOG,
+    'content/data/Tag/clay.yaml': 'posts: [content/data/Post/second.md]',
+  });
+  expect(await site.evaluate("${first(find('Post', 'slug', 'second')).tags[0].slug}")).toBe('clay');
+});

@@ -14,6 +14,9 @@ type End = Pick<LinkProperty, 'name' | 'related' | 'many'>;
 /** A wrong column can leave thousands of links dangling, and a search for each would take minutes. */
 const MOST_SUGGESTIONS = 200;
 
+/** The path of a node's own file, with its type and slug. */
+const CONTENT_FILE = /(?:^|\/)data\/(\w+)\/(?:.*\/)?([^/]+)\.(?:md|ya?ml|json)$/i;
+
 /** Finds the nodes that hand-written links name. Made once all nodes exist. */
 export class LinkTargets {
   readonly #reading: Reading;
@@ -84,7 +87,7 @@ export function lookUp(graph: Graph, type: EntityType, name: string): Node[] {
     found ??
     (mayBe(type, 'AbstractFile') ? (fileAt(graph, name) ?? fileAt(graph, decoded(name))) : undefined);
   if (file) return [file];
-  const [prefix, slug = ''] = name.split('/');
+  const [prefix, slug = ''] = CONTENT_FILE.exec(name)?.slice(1) ?? name.split('/');
   const subtype = [...type.subtypes].find((candidate) => candidate.name === prefix);
   if (subtype && slug) return having(subtype, 'slug', slug).filter((node) => node.type === subtype);
   return having(type, 'name', name).filter(goesByName);
