@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { Document, Element, Node } from '@xmldom/xmldom';
 import { CorbelError, messageOf } from '../problems/error.ts';
+import type { Location } from '../problems/problem.ts';
 import type { Value, ValueMap } from '../values/value.ts';
 import { parseJson } from './json.ts';
 import { memoize } from './memo.ts';
@@ -23,12 +24,15 @@ const MAX_DEPTH = 100;
 const SCALAR = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d{1,2})?)$/;
 
 /** Parses well-formed XML, or throws a `CorbelError`. A DOCTYPE is refused, so no entity is ever expanded. */
-export function parseXml(text: string): Document {
+export function parseXml(text: string, locate?: (offset: number) => Location): Document {
   const { DOMParser } = require('@xmldom/xmldom') as typeof import('@xmldom/xmldom');
   let fault: string | undefined;
-  const onError = (_level: string, message: string): void => {
+  let place: Place | undefined;
+  const onError = (_level: string, message: string, parser: { locator?: Place }): void => {
     // The one warning that is not about broken markup.
-    if (!message.startsWith('Unicode replacement character')) fault ??= message;
+    if (message.startsWith('Unicode replacement character')) return;
+    fault ??= message;
+    place ??= { ...parser.locator };
   };
   try {
     const document = new DOMParser({ onError }).parseFromString(text.trim(), 'text/xml');
@@ -38,7 +42,18 @@ export function parseXml(text: string): Document {
   } catch (error) {
     fault ??= messageOf(error);
   }
-  throw new CorbelError('bad-xml', `invalid XML: ${fault.split('\n')[0]}`);
+  throw new CorbelError('bad-xml', `invalid XML: ${fault.split('\n')[0]}`, {
+    location: locate?.(offsetOf(text, place)),
+  });
+}
+
+/** A place in the trimmed text, counted from 1. */
+type Place = { lineNumber?: number; columnNumber?: number };
+
+function offsetOf(text: string, { lineNumber = 1, columnNumber = 1 }: Place = {}): number {
+  const trimmed = text.trimStart();
+  const before = trimmed.split('\n', Math.max(lineNumber - 1, 0));
+  return before.reduce((sum, line) => sum + line.length + 1, text.length - trimmed.length + columnNumber - 1);
 }
 
 function isTooDeep(node: Node, depth = 0): boolean {

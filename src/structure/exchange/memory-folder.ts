@@ -3,7 +3,10 @@ import { Folder } from '../../deployment/folder.ts';
 import type { Problems } from '../../problems/problems.ts';
 import type { Snippet } from '../../problems/snippet.ts';
 
-/** A folder of texts that are not on disk. With `beside`, other paths are looked for in that real folder. */
+/** Where Structr keeps scripts. An imported file must not get at whatever else lies beside it. */
+const SCRIPT_FILE = /^(\w+\/(methods|functions)|_globalMethods)\/[^./\\][^/\\]*$/;
+
+/** A folder of texts that are not on disk. With `beside`, Structr's script files are read from that folder. */
 export class MemoryFolder extends Folder {
   readonly #texts: ReadonlyMap<string, Snippet>;
   readonly #hasDisk: boolean;
@@ -15,7 +18,7 @@ export class MemoryFolder extends Folder {
   }
 
   override has(path: string): boolean {
-    return this.#texts.has(path) || (this.#hasDisk && super.has(path));
+    return this.#texts.has(path) || (this.#hasDisk && SCRIPT_FILE.test(path) && super.has(path));
   }
 
   override list(): string[] {
@@ -23,6 +26,6 @@ export class MemoryFolder extends Folder {
   }
 
   override read(path: string, options = {}): Snippet | undefined {
-    return this.#texts.get(path) ?? (this.#hasDisk ? super.read(path, options) : undefined);
+    return this.#texts.get(path) ?? (this.has(path) ? super.read(path, options) : undefined);
   }
 }

@@ -32,13 +32,16 @@ export function selectTypes(schema: SchemaDefinition, names: readonly string[] =
   return { ...chosen, shared: (schema.shared ?? []).filter((one) => names.length === 0 || used.has(one)) };
 }
 
-/** Every definition that the types and links of a schema assign, at any depth. */
-export function definitionsIn({ types, relationships }: SchemaDefinition): Set<PropertyDefinition> {
+/** Every definition that the types and links of a schema assign, at any depth, and `more` with theirs. */
+export function definitionsIn(
+  { types, relationships }: SchemaDefinition,
+  more: PropertyDefinition[] = [],
+): Set<PropertyDefinition> {
   const assignments: Assignment[] = [
     ...[...types, ...relationships].flatMap((holder) => holder.assignments),
     ...relationships.flatMap(({ forward, backward }) => [forward ?? [], backward ?? []].flat()),
   ];
-  const used = new Set(assignments.map(({ definition }) => definition));
+  const used = new Set([...assignments.map(({ definition }) => definition), ...more]);
   for (const { assignments: children = [], link } of used) {
     for (const child of [...children, ...(link?.assignments ?? [])]) used.add(child.definition);
   }
