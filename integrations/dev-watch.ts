@@ -39,12 +39,12 @@ export async function followEdits(project: Project, targets: Targets): Promise<W
   return watcher;
 }
 
-function noteAddress({ live }: Project, { server: { httpServer, config } }: Targets): void {
+function noteAddress({ live, logger }: Project, { server: { httpServer, config } }: Targets): void {
   const { host, https } = config.server;
   httpServer?.once('listening', () => {
     const address = httpServer.address() as AddressInfo;
     live.listensAt(originOf(address, host || 'localhost', https ? 'https' : 'http'), true);
-    console.log(announceAdmin(live.site));
+    logger.info(announceAdmin(live.site));
   });
 }
 

@@ -1,5 +1,7 @@
+import { adminRoute } from './admin/route.ts';
 import type { Connection } from './http/exchange.ts';
 import { handleRequest, respond } from './http/handler.ts';
+import { routesWith } from './http/routes.ts';
 import { LoadedSite } from './site/loaded-site.ts';
 import type { SiteOptions } from './site/options.ts';
 import { SiteError } from './site/site-error.ts';
@@ -11,16 +13,18 @@ export type { SiteFunctions } from './script/user-functions.ts';
 export type { ComponentOptions, ViewOptions } from './site/loaded-site.ts';
 export { SiteError, type SiteOptions };
 
+const ROUTES = routesWith(adminRoute);
+
 /** An open site. */
 export class Site extends LoadedSite {
   /** Answers a request, with the site's error page if nothing is at its URL. */
   fetch(request: Request, connection?: Connection): Promise<Response> {
-    return respond(this, request, connection);
+    return respond(ROUTES, this, request, connection);
   }
 
   /** Answers a request, or gives undefined if nothing is at its URL, so that a host can try its own routes. */
   handle(request: Request, connection?: Connection): Promise<Response | undefined> {
-    return handleRequest(this, request, connection);
+    return handleRequest(ROUTES, this, request, connection);
   }
 }
 

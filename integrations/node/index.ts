@@ -6,7 +6,7 @@ import { readConfig } from '../../src/cli/config.ts';
 import { openForServing } from '../../src/cli/live.ts';
 import { printFailure } from '../../src/cli/report.ts';
 import type { LiveSite } from '../../src/host/live-site.ts';
-import { cannotListen, describeMail, originOf, stopOnSignal } from '../../src/host/server.ts';
+import { announceAdmin, cannotListen, describeMail, originOf, stopOnSignal } from '../../src/host/server.ts';
 import { setSharedSite } from '../shared-site.ts';
 import { type Handler, importAdapter, type ServerEntry } from './adapter.ts';
 import { ClientFolder } from './client-folder.ts';
@@ -58,6 +58,7 @@ function startWith(adapter: ServerEntry, handler: Handler, live: LiveSite) {
     const protocol = 'setSecureContext' in server ? 'https' : 'http';
     live.listensAt(originOf(server.address() as AddressInfo, host, protocol));
     console.log(describeMail(live.site));
+    console.log(announceAdmin(live.site));
   });
   return started;
 }

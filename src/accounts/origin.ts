@@ -35,7 +35,8 @@ export function linkOrigin(engine: Engine, request: URL, own?: string): string {
   );
 }
 
-function isLoopback({ hostname }: URL): boolean {
+/** Whether a URL names this machine. */
+export function isLoopback({ hostname }: URL): boolean {
   return /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
 }
 

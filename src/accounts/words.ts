@@ -9,6 +9,26 @@ const WORDS = {
   register: ['Create account', 'Konto erstellen'],
   account: ['Your account', 'Ihr Konto'],
   signedInAs: ['You are signed in as {name}.', 'Sie sind als {name} angemeldet.'],
+  nothingToEdit: [
+    'There is nothing for you to edit here. If there should be, ask whoever runs this site.',
+    'Hier gibt es für Sie nichts zu bearbeiten. Falls doch, wenden Sie sich an die Betreiber der Website.',
+  ],
+  setup: ['Create the first admin', 'Den ersten Admin anlegen'],
+  setupIntro: [
+    'This account may change everything, and add other people.',
+    'Dieses Konto darf alles ändern und weitere Personen hinzufügen.',
+  ],
+  setupName: ['Name to sign in with', 'Name für die Anmeldung'],
+  setupAddress: [
+    'Optional. With it you can reset a forgotten password.',
+    'Optional. Damit können Sie ein vergessenes Passwort zurücksetzen.',
+  ],
+  setupButton: ['Create and sign in', 'Anlegen und anmelden'],
+  setupSpent: ['This link no longer works', 'Dieser Link gilt nicht mehr'],
+  setupSpentIntro: [
+    'Either the site has an admin by now, or the server has started again and printed a new link.',
+    'Entweder hat die Website inzwischen einen Admin, oder der Server hat beim Neustart einen neuen Link ausgegeben.',
+  ],
   backToSite: ['Back to the site', 'Zurück zur Website'],
   backToSignIn: ['Back to sign-in', 'Zurück zur Anmeldung'],
   haveAccount: ['I already have an account', 'Ich habe schon ein Konto'],

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { LiveSite } from '../host/live-site.ts';
-import { cannotListen, describeMail, originOf, stopOnSignal } from '../host/server.ts';
+import { announceAdmin, cannotListen, describeMail, originOf, stopOnSignal } from '../host/server.ts';
 import { send, sendFailure, toRequest } from '../http/node.ts';
 import { CorbelError } from '../problems/error.ts';
 import { type GlobalFlags, readOptions } from './config.ts';
@@ -35,10 +35,11 @@ export async function serve(dir: string, flags: ServeFlags): Promise<void> {
       throw cannotListen(error, flags.host, port, REMEDY);
     });
     const origin = originOf(server.address() as AddressInfo, flags.host);
-    live.listensAt(origin);
+    live.listensAt(origin, flags.watch);
     const mail = describeMail(live.site);
     stopOnSignal(server, cleanUp);
     console.log(`Serving at ${origin}${encodeURI(live.site.engine.settings.base)}/\n${mail}`);
+    console.log(announceAdmin(live.site));
     console.log(`${watcher ? 'Watching for changes. ' : ''}Press Ctrl+C to stop.`);
   } catch (error) {
     server.close();

@@ -6,6 +6,7 @@ import { didYouMean, nearest } from '../problems/suggest.ts';
 import type { Settings } from '../script/engine.ts';
 import type { ValueMap } from '../values/value.ts';
 import { readAccountSettings } from './account-settings.ts';
+import { readAdminSettings } from './admin-settings.ts';
 import { readCors, readUpload } from './api-settings.ts';
 import type { Folder } from './folder.ts';
 import { readSecuritySettings } from './security-settings.ts';
@@ -34,6 +35,7 @@ const KEYS = [
   'cors',
   'upload',
   'accounts',
+  'admin',
   'trustProxy',
 ];
 
@@ -57,6 +59,7 @@ export function readSettings(folder: Folder, overrides: SettingOverrides, proble
     cors: readCors(fields),
     upload: readUpload(fields),
     security: readSecuritySettings(fields),
+    admin: readAdminSettings(fields),
     values: readValues(fields),
   };
 }

@@ -1,4 +1,5 @@
 import { noteListening } from '../accounts/origin.ts';
+import { type Host, noteHost } from '../admin/host.ts';
 import { errorsIn } from '../cli/report.ts';
 import { loadSite, type Site, type SiteOptions } from '../core.ts';
 import { locateError } from '../problems/error.ts';
@@ -25,8 +26,8 @@ export class LiveSite {
   readonly #options: SiteOptions;
   readonly #listeners: Listeners;
   readonly #traffic = new Traffic();
+  readonly #host: Host = { reload: () => void this.reload() };
   #errorsOfSite = 0;
-  #origin: string | undefined;
   #reloads = Promise.resolve();
   #isReloadWaiting = false;
   #isClosed = false;
@@ -54,9 +55,9 @@ export class LiveSite {
     return this.#traffic.run(() => work(this.site));
   }
 
-  /** Tells this site and all later ones the address of their server. */
-  listensAt(origin: string): void {
-    this.#origin = origin;
+  /** Tells this site and all later ones the address of their server, and whether it is a developer's. */
+  listensAt(origin: string, isDevelopment = false): void {
+    Object.assign(this.#host, { origin, isDevelopment });
     noteListening(this.site.engine, origin);
   }
 
@@ -101,7 +102,8 @@ export class LiveSite {
     if (this.isBehind) return next.close();
     this.site = next;
     this.#errorsOfSite = errors;
-    if (this.#origin) this.listensAt(this.#origin);
+    noteHost(next.engine, this.#host);
+    if (this.#host.origin) noteListening(next.engine, this.#host.origin);
     // Requests need not wait for a job of the old site that has outlasted the pause.
     previous?.close().catch((thrown) => this.#hear(locateError(thrown, undefined).toProblem()));
   }

@@ -1,34 +1,35 @@
 import { CorbelError, locateError } from '../problems/error.ts';
 import type { LoadedSite } from '../site/loaded-site.ts';
-import { type Connection, Exchange } from './exchange.ts';
+import { type Connection, Exchange, type Route } from './exchange.ts';
 import { errorPage } from './pages/route.ts';
-import { ROUTES } from './routes.ts';
 
 /** Answers any request. */
 export async function respond(
+  routes: Route[],
   site: LoadedSite,
   request: Request,
   connection: Connection = {},
 ): Promise<Response> {
   const exchange = new Exchange(site, request, connection);
-  return finish(exchange, (await route(exchange)) ?? errorPage(exchange, 404));
+  return finish(exchange, (await route(routes, exchange)) ?? errorPage(exchange, 404));
 }
 
 /** Answers a request, or gives undefined if the viewer can see nothing at its URL. */
 export async function handleRequest(
+  routes: Route[],
   site: LoadedSite,
   request: Request,
   connection: Connection = {},
 ): Promise<Response | undefined> {
   const exchange = new Exchange(site, request, connection);
-  const response = await route(exchange);
+  const response = await route(routes, exchange);
   return response && finish(exchange, response);
 }
 
-async function route(exchange: Exchange): Promise<Response | undefined> {
+async function route(routes: Route[], exchange: Exchange): Promise<Response | undefined> {
   if (exchange.path === undefined) return undefined;
   try {
-    for (const answer of ROUTES) {
+    for (const answer of routes) {
       const response = await answer(exchange);
       if (response) return response;
     }

@@ -24,8 +24,15 @@ export interface Settings {
   cors: CorsSettings;
   upload: UploadSettings;
   security: NodeRules;
+  admin: AdminSettings;
   /** All of `site.yaml`, with the site's own keys. */
   values: ValueMap;
+}
+
+/** What the admin offers. */
+export interface AdminSettings {
+  /** Whether admins may edit and run code. Unset: only on a developer's server. */
+  code: boolean | undefined;
 }
 
 /** Which other sites' scripts may call the API. A list that is unset stands for all that the API uses. */

@@ -15,7 +15,8 @@ export const identifyRoute: Route = async (exchange) => {
     new RequestSession(exchange, (await proofInHeaders(exchange)) ?? proofInCookies(exchange));
     return undefined;
   } catch (thrown) {
-    if (apiPath(exchange) || exchange.path?.startsWith('/structr/')) return errorResponse(exchange, thrown);
+    if (apiPath(exchange) || /^\/(structr|admin\/api)\//.test(exchange.path ?? ''))
+      return errorResponse(exchange, thrown);
     throw thrown;
   }
 };

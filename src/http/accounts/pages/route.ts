@@ -15,7 +15,7 @@ type Page = (visit: Visit) => Response | Promise<Response>;
 
 /** By path: the page, and what a key is good for there. */
 const PAGES = new Map<string, [page: Page, purpose?: Purpose]>([
-  ['/admin', [accountPage]],
+  ['/admin/account', [(visit) => accountPage(visit)]],
   ['/admin/sign-in', [signInPage]],
   ['/admin/login', [signInPage]],
   ['/admin/sign-out', [signOutPage]],
@@ -51,8 +51,13 @@ async function answerKey(visit: Visit, purpose: Purpose): Promise<Response | und
   return link.key ? linkPage(visit, link) : undefined;
 }
 
-/** A pattern such as `/{slug}` that happens to match does not count. */
-function hasOwnPage({ scope, exchange }: Visit): boolean {
+/** Whether one of the ready-made pages has this path. */
+export function isAccountPage(path: string): boolean {
+  return PAGES.has(path);
+}
+
+/** Whether the site has its own page or file here. A pattern such as `/{slug}` that matches does not count. */
+export function hasOwnPage({ scope, exchange }: Visit): boolean {
   const target = siteTargetAt(scope, exchange.url.pathname);
   return target !== undefined && (target.kind !== 'page' || target.params.size === 0);
 }

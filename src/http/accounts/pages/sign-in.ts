@@ -34,13 +34,14 @@ export function signInPage(visit: Visit): Promise<Response> {
   );
 }
 
-/** `/admin`: who is signed in. */
-export function accountPage(visit: Visit): Response {
+/** `/admin/account`: who is signed in. */
+export function accountPage(visit: Visit, remark?: string): Response {
   const { user } = visit.exchange.identity.viewer;
   if (!user) return seeOther(visit.to('sign-in'));
+  const who = visit.say('signedInAs', { name: String(user.stored('name') ?? user.stored('eMail')) });
   return show(visit, {
     title: visit.say('account'),
-    intro: visit.say('signedInAs', { name: String(user.stored('name') ?? user.stored('eMail')) }),
+    intro: remark ? `${who} ${remark}` : who,
     notice: noticeOf(visit),
     form: { action: visit.to('sign-out'), fields: [], button: visit.say('signOut') },
     links: [
