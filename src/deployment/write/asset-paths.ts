@@ -1,7 +1,9 @@
 import { posix } from 'node:path';
 import type { Node } from '../../graph/entity.ts';
 import { pathOf } from '../../graph/files.ts';
+import { derivedId } from '../../graph/ids.ts';
 import { CorbelError } from '../../problems/error.ts';
+import { type EntityType, isA } from '../../schema/schema.ts';
 import { fold, isHidden } from '../content/files.ts';
 import type { Asset, Ledger } from '../content/ledger.ts';
 import { STRAY } from '../folder.ts';
@@ -11,6 +13,11 @@ import { DEVICE } from './slugs.ts';
 export function assetOf({ places }: Ledger, node: Node | undefined): Asset | undefined {
   const place = node && places.get(node);
   return place?.kind === 'asset' ? place : undefined;
+}
+
+/** The id that a file or folder at a path from `/` gets, unless `files.yaml` gives it one. */
+export function assetIdOf(type: EntityType, path: string): string {
+  return derivedId(isA(type, 'Folder') ? 'Folder' : 'File', path);
 }
 
 /** The path on disk that goes with the present name and parent of a hand-written file or folder. */
@@ -34,9 +41,9 @@ export function diskPathOf(ledger: Ledger, node: Node): string {
 /** Throws if one of some new paths is the same as another path on macOS or Windows. */
 export function checkClashes(ledger: Ledger, moves: Map<Node, string>): void {
   const taken = new Map<string, string>();
-  for (const [node, place] of moves.size > 0 ? ledger.places : []) {
-    if (place.kind !== 'asset' || !node.exists) continue;
-    const path = moves.get(node) ?? place.path;
+  for (const node of moves.size > 0 ? new Set([...ledger.places.keys(), ...moves.keys()]) : []) {
+    const path = moves.get(node) ?? assetOf(ledger, node)?.path;
+    if (path === undefined || !node.exists) continue;
     const twin = taken.get(fold(path));
     if (twin) {
       const message = `${path} and ${twin} would be the same on macOS or Windows`;

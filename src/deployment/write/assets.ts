@@ -8,7 +8,7 @@ import { contentTypeOf } from '../content/files.ts';
 import { sanitizeKey } from '../content/keys.ts';
 import { type Asset, type Ledger, ledgerOf } from '../content/ledger.ts';
 import { isPublished } from '../content/visibility.ts';
-import { assetOf, checkClashes, diskPathOf } from './asset-paths.ts';
+import { assetIdOf, assetOf, checkClashes, diskPathOf } from './asset-paths.ts';
 import { AssetSettings } from './asset-settings.ts';
 import type { Disk } from './disk.ts';
 import { statedFlag, writeFlags } from './flags.ts';
@@ -21,6 +21,7 @@ export class AssetsEdit {
   readonly #graph: Graph;
   readonly #ledger: Ledger;
   readonly #disk: Disk;
+  readonly #added = new Map<Node, Asset>();
   readonly #rewritten = new Set<Node>();
   readonly #flagged = new Set<Node>();
   readonly #left = new Set<Node>();
@@ -34,6 +35,19 @@ export class AssetsEdit {
 
   sheetOf(node: Node): Sheet {
     return { file: this.#settings.file, keys: this.#settings.keysOf(this.#asset(node).path) };
+  }
+
+  /** Gives a new file or folder its place, which its name and parent decide. */
+  add(node: Node): Asset {
+    const asset: Asset = { kind: 'asset', path: diskPathOf(this.#ledger, node) };
+    this.#added.set(node, asset);
+    this.#flagged.add(node);
+    const { keys } = this.sheetOf(node);
+    if (node.id !== assetIdOf(node.type, pathOf(node))) keys.set('id', node.id);
+    if (isA(node.type, 'File')) this.#keepKind(node, asset.path, keys);
+    else keys.set('type', node.type.name);
+    this.rewrite(node);
+    return asset;
   }
 
   /** Follows a change of name or parent, for all below it too. */
@@ -69,7 +83,8 @@ export class AssetsEdit {
   }
 
   finish(): void {
-    checkClashes(this.#ledger, this.moves);
+    const added = Array.from(this.#added, ([node, { path }]) => [node, path] as const);
+    checkClashes(this.#ledger, new Map([...this.moves, ...added]));
     for (const [node, path] of this.moves) this.#keepIdentity(node, path);
     for (const node of new Set([...this.moves.keys(), ...this.#rewritten])) this.#writeContent(node);
     for (const folder of this.#left) {
@@ -84,6 +99,7 @@ export class AssetsEdit {
   }
 
   applied(): void {
+    for (const node of this.#added.keys()) node.home = { kind: 'site', locate: () => undefined };
     for (const node of new Set([...this.moves.keys(), ...this.#rewritten])) {
       const path = this.#pathOf(node);
       this.#ledger.places.set(node, { kind: 'asset', path });
@@ -103,7 +119,7 @@ export class AssetsEdit {
   }
 
   #asset(node: Node): Asset {
-    return assetOf(this.#ledger, node) as Asset;
+    return this.#added.get(node) ?? (assetOf(this.#ledger, node) as Asset);
   }
 
   #pathOf(node: Node): string {
@@ -123,7 +139,11 @@ export class AssetsEdit {
     const { keys } = this.sheetOf(node);
     this.#settings.move(this.#asset(node).path, path);
     if (!keys.get('id')) keys.set('id', node.id);
-    if (!isA(node.type, 'File')) return;
+    if (isA(node.type, 'File')) this.#keepKind(node, path, keys);
+  }
+
+  /** Writes down the type and content type of a file, where its name's ending would give others. */
+  #keepKind(node: Node, path: string, keys: Sheet['keys']): void {
     const contentType = contentTypeOf(posix.basename(path));
     const stored = node.stored('contentType');
     if (typeof stored === 'string' && stored !== contentType) keys.set('contentType', stored);
@@ -134,9 +154,9 @@ export class AssetsEdit {
   #writeContent(node: Node): void {
     if (!isA(node.type, 'File')) return;
     const { path, stamp } = this.#asset(node);
-    const old = this.#disk.read(path, stamp);
+    const old = this.#added.has(node) ? undefined : this.#disk.read(path, stamp);
     if (this.moves.has(node)) this.#disk.remove(path);
-    this.#disk.write(this.#pathOf(node), this.#rewritten.has(node) ? contentOf(node).read() : old);
+    this.#disk.write(this.#pathOf(node), old && !this.#rewritten.has(node) ? old : contentOf(node).read());
   }
 
   #inherited(node: Node, flag: string): boolean | undefined {

@@ -49,6 +49,11 @@ export class Draft {
     this.#added.set(node, { kind: 'files', files: [file] });
   }
 
+  /** Gives a new file or folder a place in `files/`. */
+  addAsset(node: Node): void {
+    this.#added.set(node, this.assets.add(node));
+  }
+
   /** Gives the own files of a node another name, without language and ending. */
   moveTo(node: Node, stem: string): void {
     const place = this.placeOf(node);

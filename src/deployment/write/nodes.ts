@@ -7,6 +7,7 @@ import { whereElse } from '../content/node.ts';
 import type { Draft } from './draft.ts';
 import { FLAGS } from './flags.ts';
 import { writeGroup } from './groups.ts';
+import { becomesAsset } from './new-assets.ts';
 import { namesakesOf } from './references.ts';
 import { hasPlainSlug } from './slugs.ts';
 import { isFileKey, writeValues } from './values.ts';
@@ -44,6 +45,8 @@ export function placeNodes(draft: Draft, touched: Touched): Node[] {
     ([node, { created }]) => created && node.exists && !node.live && goesToFiles(node.type),
   );
   for (const [node] of added) draft.add(node);
+  for (const [node, { created }] of touched)
+    if (created && node.exists && becomesAsset(draft.ledger, node)) draft.addAsset(node);
   for (const [node, { created }] of touched) if (node.live && node.exists) placeVersion(draft, node, created);
   for (const { nextVersion } of renamed) if (nextVersion) placeVersion(draft, nextVersion, false);
   const namesakes = [...renamed, ...added.map(([node]) => node)].flatMap((node) => namesakesOf(graph, node));
@@ -72,7 +75,7 @@ export function holdsKey(draft: Draft, node: Node, key: string, isNew: boolean):
 /** Writes the values of a node that are not a matter of its place. */
 export function writeNode(draft: Draft, node: Node, { created, before }: Modification): void {
   const isAsset = draft.placeOf(node)?.kind === 'asset';
-  const placing = isAsset ? ['name', CONTENT, ...FLAGS] : hasPlainSlug(node.type) ? ['slug'] : [];
+  const placing = isAsset ? ['name', CONTENT, ...FLAGS, ...(created ? ['contentType'] : [])] : hasPlainSlug(node.type) ? ['slug'] : [];
   const keys = created
     ? [...node.type.properties.keys()].filter((key) => node.values.has(key))
     : [...before.keys()];

@@ -1,0 +1,1 @@
+grants: { Editors: [read, write, create, delete, accessControl] }
