@@ -10,6 +10,7 @@ import { effectiveDefinition, settingsOf } from '../../schema/overrides.ts';
 import type { Loss } from './loss.ts';
 import { distinctMethods } from './methods.ts';
 import { definitionsIn } from './select.ts';
+import { assignmentsOf } from './summary.ts';
 
 /** The settings of a type that its subtypes do not inherit. */
 const OWN_ONLY = ['isAbstract', 'description', 'label', 'tags'];
@@ -31,7 +32,12 @@ export function detachTypes(
     const lineage = lineageOf(name, declared, isThere);
     for (const base of lineage.slice(0, -1))
       losses.push({ where: name, what: `the trait ${base.name} is copied in` });
-    const links = schema.relationships.filter(({ source }) => lineage.some((base) => base.name === source));
+    const declarers = new Map(
+      lineage.flatMap((base) => assignmentsOf(base, schema).map(({ alias }) => [alias, base.name])),
+    );
+    const links = schema.relationships.filter(
+      ({ source, targetName = '' }) => declarers.get(targetName) === source,
+    );
     for (const link of links) {
       const where = `${name}.${link.targetName}`;
       if (!isThere(link.target)) losses.push({ where, what: `the link to ${link.target} is left out` });
@@ -42,7 +48,11 @@ export function detachTypes(
         if (link.sourceName) losses.push({ where, what: `the inverse "${link.sourceName}" is left out` });
       }
     }
-    return flatten(lineage, isThere);
+    const unshadowed = lineage.map((base) => ({
+      ...base,
+      assignments: base.assignments.filter(({ alias }) => declarers.get(alias) === base.name),
+    }));
+    return flatten(unshadowed, isThere);
   });
   const functions = names.length > 0 ? [] : schema.functions;
   const used = definitionsIn({ types, relationships, functions });

@@ -148,7 +148,7 @@ describe('the import of XML', () => {
   it('takes MULTILANG from what becomes a group', () => {
     const range = property('OPEN', 'dataType="DateRange"', option('MULTILANG', 1));
     const { problems } = imported(file(type('SHOP', range)));
-    expect(problems).toContainEqual(expect.stringContaining('warning: OPEN is a group here'));
+    expect(problems).toContainEqual(expect.stringContaining('warning: OPEN is a group or link here'));
     expect(problems.join()).not.toContain('error');
   });
 

@@ -148,3 +148,18 @@ describe.each(['xml', 'json', 'ts'])('export as %s, then import', (format) => {
     );
   }, 30_000);
 });
+
+it('exports something that imports without errors, whatever the types and options', () => {
+  const choices = some(
+    {
+      ...{ format: fc.constantFrom('xml', 'json', 'ts'), types: fc.subarray(['Base', 'FAQ', 'BlogPost']) },
+      ...{ dependencies: fc.boolean(), defaultsOnly: fc.boolean(), scripts: fc.boolean() },
+    },
+    ['format', 'types', 'dependencies'],
+  );
+  const importsCleanly = (files, chosen) => {
+    const { problems } = imported(exportDefinition(schemaOf(files), chosen).text);
+    expect(problems.filter((line) => line.includes(' error: '))).toEqual([]);
+  };
+  fc.assert(fc.property(schemas, choices, importsCleanly), { seed: 7, numRuns: 40 });
+}, 30_000);

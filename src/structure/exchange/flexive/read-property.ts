@@ -58,9 +58,12 @@ function noteOn(dataType: string, list = ''): [string, string?] | undefined {
 export function fitToType(own: PrintedMap, property: XmlElement, settings: SettingsReader): PrintedMap {
   const dataType = property.choice('dataType', DATA_TYPES);
   const options = mapAt(own, 'options');
-  if ((!dataType || dataType.endsWith('Range')) && options.has('MULTILANG')) {
+  if (!PLAIN_TYPES.has(dataType ?? '') && options.has('MULTILANG')) {
     if (options.get('MULTILANG') === true)
-      settings.note(property, `${property.get('name')} is a group here, and has one value for all languages`);
+      settings.note(
+        property,
+        `${property.get('name')} is a group or link here, and has one value for all languages`,
+      );
     options.delete('MULTILANG');
   }
   if (!dataType) return own;
