@@ -30,7 +30,7 @@ const some = (fields, requiredKeys = []) => fc.record(fields, { requiredKeys, no
 const alias = fc.constantFrom(
   'title',
   'firstName',
-  'first_name',
+  'last_name',
   'a_b',
   '_x',
   'version',
