@@ -19,8 +19,7 @@ interface Stated {
 }
 
 /** Stores the values of all groups. They have waited until the nodes that their links name exist. */
-export function readGroupValues(reading: Reading): void {
-  const targets = new LinkTargets(reading);
+export function readGroupValues(reading: Reading, targets = new LinkTargets(reading)): void {
   for (const [entity, pending] of reading.pendingGroups) {
     const reader = new GroupReader(reading, entity, targets);
     const roots = new Map<ValueProperty, Stated>();

@@ -37,16 +37,17 @@ export function FilePicker({ type = 'File', title, isMultiple, taken, onPick, on
     onClose();
   };
   const uploads = useUploads({ type, folder: folder === '/' ? undefined : folder }, (added) => {
-    if (!isMultiple) return finish(added.slice(0, 1));
-    setTicked((all) => [...all, ...added]);
-    open(added[0]?.path.replace(/[^/]*$/, '') ?? folder);
-    list.reload();
+    if (isMultiple) {
+      setTicked((all) => [...all, ...added]);
+      open(added[0]?.path.replace(/[^/]*$/, '') ?? folder);
+      list.reload();
+    } else finish(added.slice(0, 1));
   });
   const choose = (entry: FileEntry): void => {
-    if (entry.isFolder) return open(entry.path);
-    if (!isMultiple) return finish([entry]);
     const others = ticked.filter(({ id }) => id !== entry.id);
-    setTicked(others.length < ticked.length ? others : [...ticked, entry]);
+    if (entry.isFolder) open(entry.path);
+    else if (isMultiple) setTicked(others.length < ticked.length ? others : [...ticked, entry]);
+    else finish([entry]);
   };
   const mayUpload = !!list.data?.mayUpload;
   const footer = (

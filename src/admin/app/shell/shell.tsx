@@ -3,6 +3,7 @@ import { useEffect, useRef, useState } from 'react';
 import { Dialog, Modal, ModalOverlay } from 'react-aria-components';
 import { usePlace } from '../client/router.ts';
 import { useSession } from '../client/session.ts';
+import { GitNotice } from '../history/git-notice.tsx';
 import { Button } from '../kit/button.tsx';
 import { Navigation } from './navigation.tsx';
 import { Outlet } from './outlet.tsx';
@@ -46,6 +47,7 @@ export function Shell() {
         </Modal>
       </ModalOverlay>
       <main ref={main} tabIndex={-1}>
+        <GitNotice />
         <Outlet />
       </main>
     </div>
