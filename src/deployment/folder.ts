@@ -6,6 +6,7 @@ import { startOf } from '../problems/problem.ts';
 import type { Problems } from '../problems/problems.ts';
 import { fileSnippet, type Snippet } from '../problems/snippet.ts';
 import { decodeText } from './decode.ts';
+import type { Overlay } from './overlay.ts';
 
 /** What editors and systems leave lying around. */
 export const STRAY =
@@ -25,9 +26,11 @@ export class Folder {
   readonly #prefix: string;
   readonly #project: string;
   readonly #problems: Problems;
+  readonly #overlay: Overlay | undefined;
 
-  /** Problems name files relative to `project`. */
-  constructor(root: string, project: string, problems: Problems) {
+  /** Problems name files relative to `project`. With an overlay, the folder is seen as its edits would leave it. */
+  constructor(root: string, project: string, problems: Problems, overlay?: Overlay) {
+    this.#overlay = overlay;
     this.root = root;
     this.#project = project;
     this.#prefix = relative(project, root).split(sep).join('/');
@@ -36,7 +39,7 @@ export class Folder {
 
   /** The same for a folder inside this one. */
   within(path: string): Folder {
-    return new Folder(this.absolute(path), this.#project, this.#problems);
+    return new Folder(this.absolute(path), this.#project, this.#problems, this.#overlay);
   }
 
   absolute(path: string): string {
@@ -50,11 +53,17 @@ export class Folder {
 
   /** Whether something is at this path, inside the folder. */
   has(path: string): boolean {
-    return existsSync(this.absolute(path)) && this.#staysInside(path);
+    const absolute = this.absolute(path);
+    return this.#overlay?.has(absolute) ?? (existsSync(absolute) && this.#staysInside(path));
   }
 
   /** The paths of all files below `path`, in the same order on every machine. */
-  list(path = '', above: string[] = []): string[] {
+  list(path = ''): string[] {
+    const onDisk = this.#listDisk(path, []);
+    return this.#overlay?.list(this.root, path, onDisk) ?? onDisk;
+  }
+
+  #listDisk(path: string, above: string[]): string[] {
     if (!this.has(path) || !statSync(this.absolute(path)).isDirectory()) return [];
     const real = realpathSync(this.absolute(path));
     if (above.includes(real)) return [];
@@ -65,7 +74,7 @@ export class Folder {
         const child = path ? `${path}/${entry.name}` : entry.name;
         if (entry.isSymbolicLink() && !this.has(child)) return this.#refuseLink(child);
         const kind = entry.isSymbolicLink() ? statSync(this.absolute(child)) : entry;
-        if (kind.isDirectory()) return this.list(child, [...above, real]);
+        if (kind.isDirectory()) return this.#listDisk(child, [...above, real]);
         return kind.isFile() ? [child] : [];
       });
   }
@@ -75,7 +84,7 @@ export class Folder {
     const file = this.shown(path);
     let bytes: Buffer;
     try {
-      bytes = readFileSync(this.absolute(path));
+      bytes = this.#overlay?.read(this.absolute(path)) ?? readFileSync(this.absolute(path));
     } catch (error) {
       const reason = (error as NodeJS.ErrnoException).code ?? messageOf(error);
       this.#problems.error('unreadable-file', `the file cannot be read (${reason})`, startOf(file));

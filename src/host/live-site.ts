@@ -52,7 +52,11 @@ export class LiveSite {
 
   /** Does a request's work on the current site, which is not replaced meanwhile. */
   use<Result>(work: (site: Site) => Promise<Result>): Promise<Result> {
-    return this.#traffic.run(() => work(this.site));
+    return this.#traffic.run(() =>
+      work(this.site).finally(() => {
+        if (this.site.store.isMigrated && !this.isBehind) void this.reload();
+      }),
+    );
   }
 
   /** Tells this site and all later ones the address of their server, and whether it is a developer's. */
@@ -97,7 +101,9 @@ export class LiveSite {
       throw error;
     }
     const errors = errorsIn(this.problems).length;
-    const isWorse = errorsIn(next.problems).length > 0 || errors > this.#errorsOfSite;
+    // A site that has been migrated takes no writes, so even templates that use an old name are better.
+    const hasMore = errors > this.#errorsOfSite && !previous?.store.isMigrated;
+    const isWorse = errorsIn(next.problems).length > 0 || hasMore;
     this.isBehind = previous !== undefined && this.isSound && isWorse;
     if (this.isBehind) return next.close();
     this.site = next;

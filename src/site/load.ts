@@ -23,20 +23,28 @@ import { SiteEngine } from './site-engine.ts';
 export function load(
   layout: Layout,
   options: SiteOptions,
-): { engine: SiteEngine; markup: SiteMarkup; problems: Problems } {
+): { engine: SiteEngine; markup: SiteMarkup; problems: Problems; folders: Folder[] } {
   const problems = new Problems();
   checkFolders(layout, options, problems);
-  const open = (dir: string): Folder => new Folder(dir, layout.projectDir, problems);
+  const open = (dir: string): Folder => new Folder(dir, layout.projectDir, problems, options.trial?.overlay);
+  const schemaFolders = layout.schemaDirs.map(open);
   const folder = open(layout.contentDir);
   const settings = readSettings(folder, options, problems);
   const environment = {
     timeZone: settings.timeZone,
     secret: (options.env ?? process.env).CORBEL_SECRET || undefined,
   };
-  const graph = new Graph(
-    compileSchema(readSchema(layout.schemaDirs.map(open), problems), environment, problems),
-  );
+  const definition = readSchema(schemaFolders, problems);
+  options.trial?.adapt?.(definition);
+  const graph = new Graph(compileSchema(definition, environment, problems));
   const engine = new SiteEngine(graph, settings, layout, options, problems);
+  if (engine.store.hasRecovered) {
+    // The write that was cut short may have been one to the schema or the settings.
+    engine.store.close();
+    const loaded = load(layout, options);
+    for (const problem of problems.list()) if (problem.code === 'write-dropped') loaded.problems.add(problem);
+    return loaded;
+  }
   const markup: SiteMarkup = { pages: [], shared: [] };
   const runScript = (script: ScriptField): void => runPrivileged(engine, script, problems);
   const loading: Loading = { folder, settings, graph, markup, problems, claimed: new Set(), runScript };
@@ -46,7 +54,7 @@ export function load(
     engine.store.close();
     throw error;
   }
-  return { engine, markup, problems };
+  return { engine, markup, problems, folders: [folder, ...schemaFolders] };
 }
 
 function fill(engine: SiteEngine, loading: Loading): void {

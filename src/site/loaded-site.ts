@@ -1,4 +1,5 @@
 import { checkScripts } from '../check/index.ts';
+import type { Folder } from '../deployment/folder.ts';
 import { normalizeLocale } from '../formats/locale.ts';
 import { CorbelError, locateError } from '../problems/error.ts';
 import type { Problem } from '../problems/problem.ts';
@@ -48,15 +49,18 @@ export class LoadedSite {
   readonly markup: SiteMarkup;
   /** What loading found. `check` adds the mistakes in scripts. */
   readonly problems: Problem[];
+  /** The content folder and then the schema folders, with the digests of what was read. */
+  readonly folders: Folder[];
 
   constructor(dir: string, options: SiteOptions) {
     this.layout = layoutOf(dir, options);
     // Keeping `replaces` would keep every earlier site in memory.
     const { replaces: _, ...lasting } = options;
     this.options = lasting;
-    const { engine, markup, problems } = load(this.layout, options);
+    const { engine, markup, problems, folders } = load(this.layout, options);
     this.engine = engine;
     this.markup = markup;
+    this.folders = folders;
     this.problems = problems.list();
   }
 

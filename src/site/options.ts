@@ -1,8 +1,18 @@
+import type { Overlay } from '../deployment/overlay.ts';
 import type { RehypePlugins } from '../media/markdown.ts';
 import type { Problem } from '../problems/problem.ts';
+import type { SchemaDefinition } from '../schema/definitions.ts';
 import type { SiteFunctions } from '../script/user-functions.ts';
-import type { StoreMode } from '../store/backend.ts';
+import type { Backend, StoreMode } from '../store/backend.ts';
 import type { Store } from '../store/store.ts';
+
+/** A site as it would be after some changes. */
+export interface Trial {
+  overlay: Overlay;
+  backend: Backend;
+  /** Changes the schema before it is compiled. */
+  adapt?: ((definition: SchemaDefinition) => void) | undefined;
+}
 
 /** The options of `openSite`, of the Astro integration, and of `corbel.config.mjs`. Paths count from the project. */
 export interface SiteOptions {
@@ -19,6 +29,8 @@ export interface SiteOptions {
   store?: StoreMode | undefined;
   /** An open site whose store and lock this one takes over, as in a reload. Close one of the two afterwards. */
   replaces?: { readonly store: Store } | undefined;
+  /** Unsaved files and rows to load in place of those on disk. Operations on the schema are tried out this way. */
+  trial?: Trial | undefined;
   /** The site's own functions, for both script languages. */
   functions?: SiteFunctions | undefined;
   /** Synchronous plugins that run on the HTML of all Markdown. */

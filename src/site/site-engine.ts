@@ -1,4 +1,5 @@
 import type { Change } from '../graph/change.ts';
+import type { Node } from '../graph/entity.ts';
 import type { Graph } from '../graph/graph.ts';
 import { createMarkdownRenderer } from '../media/markdown.ts';
 import { mediaTopic } from '../media/topic.ts';
@@ -51,12 +52,13 @@ export class SiteEngine implements Engine {
     this.markdown = createMarkdownRenderer(() => this, { rehypePlugins: options.rehypePlugins });
     const own = options.functions ? [siteTopic(options.functions)] : [];
     this.library = new Library([...SCRIPT_TOPICS, ...RENDER_TOPICS, mediaTopic, ...own]);
-    const { store: mode, replaces } = options;
-    this.store = new Store(this, { storeDir: layout.storeDir, mode, previous: replaces?.store }, problems);
+    const { store: mode, replaces, trial } = options;
+    const storing = { storeDir: layout.storeDir, mode, previous: replaces?.store, backend: trial?.backend };
+    this.store = new Store(this, storing, problems);
   }
 
-  persist(changes: readonly Change[], run: Run): void {
-    this.store.persist(changes, run);
+  persist(changes: readonly Change[], run: Run, user: Node | null): void {
+    this.store.persist(changes, run, user);
   }
 
   secret(): string {

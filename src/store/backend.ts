@@ -20,6 +20,8 @@ export interface Batch {
 
 /** Keeps tables of JSON rows, and blobs. It knows nothing of the graph. */
 export interface Backend {
+  /** Whether opening it has completed the file edits of a write that a crash had cut short. */
+  readonly hasRecovered?: boolean;
   /** The committed rows of a table, oldest first. Rows are never changed in place. */
   table(name: string): ReadonlyMap<string, Json>;
   /** Returns once the batch is safe, or throws and keeps nothing of it. */

@@ -1,6 +1,6 @@
 import { CorbelError, messageOf } from '../problems/error.ts';
 import type { Problem } from '../problems/problem.ts';
-import type { Backend, StoreMode } from './backend.ts';
+import type { Backend, Batch, StoreMode } from './backend.ts';
 import { DiskBackend } from './disk/disk-backend.ts';
 import type { DiskPlace } from './disk/writer.ts';
 import { unavailable } from './errors.ts';
@@ -16,14 +16,15 @@ export class Connection {
   /** The sites that use it, the newest last. Only that one's graph is sure to be current. */
   #users: { report(problem: Problem): void }[];
   readonly #outdated = new WeakSet<object>();
+  readonly #migrated = new WeakSet<object>();
 
-  constructor(place: DiskPlace, mode: StoreMode | undefined) {
+  constructor(place: DiskPlace, mode: StoreMode | undefined, backend?: Backend) {
     this.#dir = place.storeDir;
     this.#mode = mode;
     this.#users = [place];
     const report = (problem: Problem): void => this.#users.at(-1)?.report(problem);
     try {
-      this.backend = new DiskBackend({ ...place, report }, mode);
+      this.backend = backend ?? new DiskBackend({ ...place, report }, mode);
     } catch (error) {
       this.failure = toFailure(error, place);
       this.backend = new MemoryBackend(this.failure);
@@ -49,6 +50,23 @@ export class Connection {
       );
     write();
     for (const user of this.#users) if (user !== place) this.#outdated.add(user);
+  }
+
+  /** Commits a change of the schema, which leaves every present user behind. */
+  migrateAs(place: DiskPlace, batch: Batch): void {
+    this.refuseIfMigrated(place);
+    this.writeAs(place, () => this.backend.commit(batch));
+    for (const user of this.#users) this.#migrated.add(user);
+  }
+
+  isMigrated(place: DiskPlace): boolean {
+    return this.#migrated.has(place);
+  }
+
+  refuseIfMigrated(place: DiskPlace): void {
+    if (!this.isMigrated(place)) return;
+    const message = 'nothing was saved, because the schema has changed since this site was opened';
+    throw unavailable('schema-changed', message, 'Load the site again, and repeat the change.');
   }
 
   /** The last user to leave closes the backend. */

@@ -1,14 +1,17 @@
 import { type FilePlan, planFileWrites } from '../deployment/write/index.ts';
+import { commitChanges } from '../git/index.ts';
 import type { Change } from '../graph/change.ts';
+import type { Node } from '../graph/entity.ts';
 import { CONTENT, FileContent } from '../graph/files.ts';
 import { derivedId, randomId } from '../graph/ids.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Problems } from '../problems/problems.ts';
 import type { Engine } from '../script/engine.ts';
 import type { Run } from '../script/run.ts';
-import type { StoreMode } from './backend.ts';
+import type { Backend, Batch, StoreMode } from './backend.ts';
 import { Connection } from './connection.ts';
 import type { DiskPlace } from './disk/writer.ts';
+import { unavailable } from './errors.ts';
 import { BlobUses, blobOf } from './graph/blob-uses.ts';
 import { DEPLOYED, STORED } from './graph/keys.ts';
 import { Nesting } from './graph/nesting.ts';
@@ -22,6 +25,8 @@ export interface StoreOptions {
   mode: StoreMode | undefined;
   /** The store of the site that this one replaces. */
   previous: Store | undefined;
+  /** Takes the place of the one in `storeDir`. */
+  backend?: Backend | undefined;
 }
 
 /** Keeps what is written to a site: in its content files where they can hold it, and else in a backend. */
@@ -35,7 +40,11 @@ export class Store {
   #loaded: { nesting: Nesting; blobs: BlobUses } | undefined;
 
   /** Opens the store of a site that is about to be loaded. One that cannot be opened is among `problems`. */
-  constructor(engine: Engine, { storeDir, mode, previous }: StoreOptions, problems: Problems) {
+  constructor(
+    engine: Engine,
+    { storeDir, mode, previous, backend: given }: StoreOptions,
+    problems: Problems,
+  ) {
     const { stateDir, projectDir, graph, settings } = engine;
     const report = (problem: Problem): void =>
       this.#loaded ? engine.report(problem) : problems.add(problem);
@@ -43,7 +52,7 @@ export class Store {
     this.#engine = engine;
     this.#isReadOnly = mode === 'read';
     this.#place = { storeDir, stateDir, projectDir, report };
-    this.#connection = shared?.join(this.#place, mode) ? shared : new Connection(this.#place, mode);
+    this.#connection = shared?.join(this.#place, mode) ? shared : new Connection(this.#place, mode, given);
     const { backend, failure } = this.#connection;
     if (failure) problems.add(failure.toProblem());
     provideBackend(engine, backend);
@@ -71,12 +80,41 @@ export class Store {
   }
 
   /** Makes a transaction durable, or throws and leaves everything as it was. */
-  persist(own: readonly Change[], { purpose }: Run): void {
+  persist(own: readonly Change[], { purpose }: Run, user: Node | null): void {
     if (!this.#loaded) for (const change of own) this.#noteDeployed(change);
     if (!this.#loaded || this.#isReadOnly || purpose === 'build' || purpose === 'load') return;
     const { changes, saved } = this.#loaded.nesting.resolve(own);
-    if (changes.length > 0) this.#save(changes, planFileWrites(this.#engine, changes), this.#loaded.blobs);
+    if (changes.length > 0) {
+      this.#connection.refuseIfMigrated(this.#place);
+      const plan = planFileWrites(this.#engine, changes);
+      this.#save(changes, plan, this.#loaded.blobs);
+      commitChanges(this.#engine, plan.edits, changes, user);
+    }
     saved();
+  }
+
+  /** The committed rows and the blobs. */
+  get contents(): Pick<Backend, 'table' | 'blob'> {
+    return this.#connection.backend;
+  }
+
+  /** Whether opening the store has changed files, so that any which were read before are out of date. */
+  get hasRecovered(): boolean {
+    return !!this.#connection.backend.hasRecovered;
+  }
+
+  /** Whether the files have been migrated to another schema, so that the site must be loaded again. */
+  get isMigrated(): boolean {
+    return this.#connection.isMigrated(this.#place);
+  }
+
+  /** Saves files and rows that only fit another schema, all or nothing. Afterwards this site takes no writes. */
+  migrate(batch: Batch): void {
+    if (this.#isReadOnly) {
+      const hint = 'Open it without store: "read".';
+      throw unavailable('read-only-site', 'nothing was saved, because the site is open for reading', hint);
+    }
+    this.#connection.migrateAs(this.#place, batch);
   }
 
   /** A small durable table outside the graph. */

@@ -17,7 +17,7 @@ export type Plain = null | boolean | number | string | Plain[] | { [key: string]
 export type StructurePath = string;
 
 /** One change to the schema. Values and settings are written as the schema files have them. */
-export type Operation = Create | Assign | Edit | Rename | Remove | Move | Paste;
+export type Operation = Create | Assign | Edit | Rename | Remove | Move | Paste | WriteFiles;
 
 /** Adds what `path` is to name. */
 export interface Create {
@@ -77,6 +77,15 @@ export interface Paste {
   target: StructurePath;
   /** A new alias. */
   as?: string;
+}
+
+/** Replaces whole files. Values stay where a type still has their path. */
+export interface WriteFiles {
+  op: 'writeFiles';
+  /** Schema files, `acls.yaml` and `workflows.yaml`, by their paths from the project. Null deletes one. */
+  files: { [path: string]: string | null };
+  /** The types whose instances are deleted. */
+  deleteInstancesOf?: string[];
 }
 
 /** Who asks for operations. */

@@ -1,18 +1,21 @@
 import type { Entity } from '../../graph/entity.ts';
 import { validate } from '../../graph/validate.ts';
+import { withVersions } from '../../graph/versions.ts';
 import type { Fault } from '../../problems/error.ts';
 import { formatLocation, type Location } from '../../problems/problem.ts';
 import { LINK, NODE } from '../../schema/built-in/core.ts';
 import { requireType } from '../../schema/lookup.ts';
+import { readIncomplete } from './incomplete.ts';
 import type { Reading } from './reading.ts';
 
 /** Reports every rule that an entity of the graph breaks: as an error if a person wrote it, else as a warning. */
 export function validateAll(reading: Reading): void {
   const { graph } = reading;
+  const isExcused = readIncomplete(reading);
   for (const root of [NODE, LINK]) {
-    for (const entity of graph.instancesOf(requireType(graph.schema, root))) {
+    for (const entity of withVersions(graph.instancesOf(requireType(graph.schema, root)))) {
       for (const fault of validate(graph, entity)) {
-        if (!isEcho(reading, entity, fault)) report(reading, entity, fault);
+        if (!isEcho(reading, entity, fault)) report(reading, entity, fault, isExcused(entity, fault));
       }
     }
   }
@@ -30,14 +33,14 @@ function isEcho({ sources, lost }: Reading, entity: Entity, { property, keys, to
   );
 }
 
-function report(reading: Reading, entity: Entity, fault: Fault): void {
+function report(reading: Reading, entity: Entity, fault: Fault, isExcused: boolean): void {
   const key = fault.property ?? fault.keys?.[0];
   const other = fault.existingNodeUuid === undefined ? undefined : reading.graph.get(fault.existingNodeUuid);
   // Both holders of one value have the fault, and the later one reports it.
   if (other && other.rank > entity.rank) return;
   const place = other && locate(reading, other, key);
   reading.problems.add({
-    level: isHandWritten(entity) || (other && isHandWritten(other)) ? 'error' : 'warning',
+    level: !isExcused && (isHandWritten(entity) || (other && isHandWritten(other))) ? 'error' : 'warning',
     code: !other ? 'invalid-value' : key === 'slug' ? 'duplicate-slug' : 'duplicate-value',
     message: place ? `${fault.message}, in ${formatLocation(place)}` : fault.message,
     hint: fault.hint,
@@ -50,7 +53,10 @@ function isHandWritten({ home }: Entity): boolean {
   return !!home && home.kind !== 'export';
 }
 
-function locate({ sources }: Reading, entity: Entity, key: string | undefined): Location | undefined {
-  const source = sources.get(entity);
+function locate(reading: Reading, entity: Entity, key: string | undefined): Location | undefined {
+  const source = reading.sources.get(entity);
+  // What is missing from an entry of a group is located at that entry.
+  const outer = key?.replace(/\.\w+$/, '');
+  if (outer !== key && !source?.written.has(key ?? '')) return locate(reading, entity, outer);
   return key !== undefined && source?.written.has(key) ? source.locate(key) : entity.home?.locate(key);
 }

@@ -26,6 +26,7 @@ export class CsvDocument {
   readonly #changes = new Map<Row, Map<number, string>>();
   readonly #removed = new Set<Row>();
   readonly #added: Row[] = [];
+  readonly #dropped = new Set<number>();
 
   /** `isKnown` finds the header and the separator, as it does in reading. */
   constructor(text: string, file: string, isKnown: (heading: string) => boolean) {
@@ -56,6 +57,16 @@ export class CsvDocument {
     return column;
   }
 
+  setHeading(column: number, heading: string): void {
+    const { table } = this;
+    for (const row of [table.header, ...table.rows])
+      if (row === table.header || repeatsHeader(table, row)) this.#change(row, column, heading);
+  }
+
+  removeColumn(column: number): void {
+    this.#dropped.add(column);
+  }
+
   /** Gives the index of a new last row. */
   addRow(): number {
     const row = { cells: [], start: -1 };
@@ -79,7 +90,7 @@ export class CsvDocument {
     let text = '';
     let at = 0;
     for (const row of [this.table.header, ...this.table.rows]) {
-      if (!this.#changes.has(row) && !this.#removed.has(row)) continue;
+      if (!this.#changes.has(row) && !this.#removed.has(row) && this.#dropped.size === 0) continue;
       const written = this.#writtenCells(row);
       text += old.slice(at, this.offsetOf(row));
       at = this.offsetOf(row) + written.join(this.table.separator).length;
@@ -121,7 +132,11 @@ export class CsvDocument {
     for (const [column, value] of this.#changes.get(row) ?? []) {
       cells[column] = cellText(value, written[column] ?? '', this.table.separator);
     }
-    return Array.from(cells, (cell) => cell ?? '').join(this.table.separator);
+    return this.#kept(Array.from(cells, (cell) => cell ?? '')).join(this.table.separator);
+  }
+
+  #kept(cells: string[]): string[] {
+    return cells.filter((_cell, column) => !this.#dropped.has(column));
   }
 
   #readsBack(text: string): boolean {
@@ -129,10 +144,12 @@ export class CsvDocument {
     const wanted = [this.table.header, ...this.rows.filter((row) => !this.#removed.has(row))];
     const found = [read.table.header, ...read.rows];
     const fits = (row: Row, cells: string[]): boolean =>
-      Array.from({ length: Math.max(cells.length, this.#headings.length) }).every((_cell, column) => {
-        const value = this.#changes.get(row)?.get(column) ?? row.cells[column]?.trim() ?? '';
-        return value === (cells[column]?.trim() ?? '');
-      });
+      this.#kept(
+        Array.from(
+          { length: Math.max(cells.length + this.#dropped.size, this.#headings.length) },
+          (_cell, column) => this.#changes.get(row)?.get(column) ?? row.cells[column]?.trim() ?? '',
+        ),
+      ).every((value, column) => value === (cells[column]?.trim() ?? ''));
     return (
       found.length === wanted.length && wanted.every((row, index) => fits(row, found[index]?.cells ?? []))
     );

@@ -10,7 +10,7 @@ import { plainText } from '../../values/text.ts';
 import type { Value } from '../../values/value.ts';
 
 /** What a part of a schema file says, before it is laid out as YAML. */
-export type Printed = null | boolean | number | string | Printed[] | PrintedMap;
+export type Printed = null | boolean | number | bigint | string | Printed[] | PrintedMap;
 export type PrintedMap = Map<string, Printed>;
 /** Keys of a file, of which those that are undefined are not written. */
 export type PrintedFields = Record<string, Printed | undefined>;

@@ -10,6 +10,7 @@ import { type DiskPlace, DiskWriter } from './writer.ts';
 
 /** The default backend: a lowdb snapshot, a write-ahead log and blobs in a folder, for one writer at a time. */
 export class DiskBackend implements Backend {
+  readonly hasRecovered: boolean;
   readonly #place: DiskPlace;
   readonly #mode: StoreMode | undefined;
   readonly #blobs: Blobs;
@@ -24,6 +25,7 @@ export class DiskBackend implements Backend {
     this.#blobs = new Blobs(paths.blobs);
     const locksNow = mode === 'write' || (mode === undefined && existsSync(paths.snapshot));
     this.#state = locksNow ? this.#lock(undefined) : readState(place.storeDir);
+    this.hasRecovered = locksNow && !!this.#state.unfinished;
   }
 
   table(name: string): ReadonlyMap<string, Json> {
