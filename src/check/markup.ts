@@ -2,6 +2,7 @@ import { didYouMean } from '../problems/suggest.ts';
 import { nameOf, SharedParts } from '../render/shared.ts';
 import {
   type Element,
+  hasStrictScripts,
   type Part,
   type Reference,
   type SiteMarkup,
@@ -37,7 +38,8 @@ export class MarkupCheck implements MarkupFollower {
 
   visit(outer: Context, part: Part): void {
     this.#reached.add(part);
-    const { strict, guarded, entity, repeater, show, hide, configuration } = part;
+    const { guarded, entity, repeater, show, hide, configuration } = part;
+    const strict = hasStrictScripts(part);
     const isPublic = outer.isPublic && (!guarded || outer.check.audience.sees(entity));
     let context =
       strict === outer.strict && isPublic === outer.isPublic ? outer : { ...outer, strict, isPublic };
@@ -110,7 +112,8 @@ export class MarkupCheck implements MarkupFollower {
   }
 
   #element(context: Context, element: Element): void {
-    const { master, attributes, children, selectedValues, strict, form, wiring } = element;
+    const { master, attributes, children, selectedValues, form, wiring } = element;
+    const strict = hasStrictScripts(element);
     if (form) checkForm(context, element, form);
     if (wiring?.mapping) checkMapping(context, wiring.mapping);
     for (const { value } of [...attributes, ...(master?.attributes ?? [])])
@@ -125,7 +128,7 @@ export class MarkupCheck implements MarkupFollower {
     const hasOwnChildren = part.kind === 'template' && outer.frame?.template !== part;
     const frame = hasOwnChildren ? { template: part, children: part.children, caller: outer } : outer.frame;
     if (!text.text.includes('${')) return;
-    if (strict && !contentType) checkText({ ...outer, frame, strict }, text);
+    if (strict && !contentType) checkText({ ...outer, frame }, text);
     else {
       const isPlain = /^\s*(text\/plain\s*(;|$)|$)/i.test(contentType ?? '');
       checkText({ ...outer, frame, strict: false }, text, isPlain ? 'prints' : 'allButPaths');
@@ -135,7 +138,7 @@ export class MarkupCheck implements MarkupFollower {
   #withArguments(outer: Context, { attributes }: Reference): Context {
     const names = new Map(outer.names);
     for (const { name, value } of attributes) {
-      names.set(name, value ? checkText({ ...outer, strict: true }, value) : BOOLEAN);
+      names.set(name, value ? checkText(outer, value) : BOOLEAN);
     }
     return { ...outer, names };
   }

@@ -50,7 +50,8 @@ function compileFile({ engine }: Scope, file: Node, source: Snippet): Render {
   };
 }
 
-function placeOfType(mediaType: string): Place {
+/** Where the values of a file of this type land. */
+export function placeOfType(mediaType: string): Place {
   const kinds = [
     ['html', 'html'],
     ['xml', 'xml'],

@@ -81,7 +81,7 @@ export class Renderer implements Compiler {
     const { language = 'html' } = content;
     const type = element?.attributes.find(({ name }) => name === 'type')?.value?.text;
     const place: Place = language === 'html' && element ? placeInside(element.tag, type) : { kind: language };
-    return compileStrictText(this.engine, content.text, place, part.entity);
+    return compileStrictText(this.engine, content.text, place, part.entity, !content.lenient);
   }
 
   #comment(comment: Comment): Step[] {

@@ -55,6 +55,8 @@ export interface PartSettings {
   location: Location;
   /** Hand-written: kept as typed, with values escaped for their place and failures as errors. */
   strict: boolean;
+  /** Hand-written with `strict: false`: its scripts and conditions follow Structr's rules. Values are still escaped. */
+  lenient?: boolean | undefined;
   /** Whether the entity's visibility is tested. If not, it is shown wherever its parent is. */
   guarded: boolean;
   repeater?: Repeater | undefined;
@@ -76,6 +78,8 @@ export interface Repeater {
   cypherQuery?: Snippet | undefined;
   /** A script without `${}`. */
   functionQuery?: Snippet | undefined;
+  /** What `c:join` writes between two items. */
+  separator?: string | undefined;
   /** With no result, the key is tried as a property of the innermost item (Structr up to 4) or of its own. */
   fallback?: 'enclosingItem' | 'sameKey' | undefined;
 }
@@ -160,6 +164,11 @@ export interface Handlebars extends PartSettings {
 export interface MarkdownBody extends PartSettings {
   kind: 'markdown';
   text: Snippet;
+}
+
+/** Whether a part's scripts follow the rules of hand-written ones. */
+export function hasStrictScripts({ strict, lenient }: PartSettings): boolean {
+  return strict && !lenient;
 }
 
 /** The parts directly inside a part, without those of a master. */

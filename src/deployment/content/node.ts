@@ -101,7 +101,7 @@ function readSlug(
  * rest of the record is still checked; validation reports the slug or name that led to it.
  */
 export function chooseId(
-  { graph, problems }: Reading,
+  { graph, problems }: Pick<Reading, 'graph' | 'problems'>,
   yaml: YamlValue | undefined,
   ...parts: string[]
 ): string {

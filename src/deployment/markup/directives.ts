@@ -6,6 +6,7 @@ import type { PartSettings } from '../../render/tree.ts';
 import { scriptEnd } from '../../script/scan.ts';
 import type { Loading } from '../loading.ts';
 import { applyMeta, META_PREFIX, META_SUFFIXES } from '../structr/meta.ts';
+import { applyAudience } from './audience.ts';
 
 const SHORT_FORMS = new Map([
   ['show', 'show-conditions'],
@@ -18,7 +19,7 @@ const FROM_OTHER_TOOLS = new Map([
   ['for', 'each'],
   ['repeat', 'each'],
 ]);
-const NAMES = ['each', 'show', 'hide', 'name', 'selected-values', ...META_SUFFIXES];
+const NAMES = ['each', 'show', 'hide', 'name', 'audience', 'join', 'selected-values', ...META_SUFFIXES];
 
 /** A `c:` attribute as it was written. */
 export interface Directive {
@@ -37,10 +38,11 @@ export function isDirective(name: string): boolean {
 
 /** Applies a `c:` attribute, or the `data-structr-meta-` attribute that it is short for. */
 export function applyDirective(
-  { graph, problems }: Loading,
+  loading: Loading,
   settings: PartSettings & { selectedValues?: Snippet | undefined },
   attribute: Directive,
 ): void {
+  const { graph, problems } = loading;
   const { name, location } = attribute;
   const prefix = name.startsWith('c:') ? 'c:' : META_PREFIX;
   const suffix = name.slice(prefix.length);
@@ -58,12 +60,18 @@ export function applyDirective(
     );
     return;
   }
+  if (suffix === 'join') {
+    if (settings.repeater) settings.repeater.separator = attribute.value?.text;
+    else problems.error('bad-each', `${name} has no items to join`, location, 'Put it after c:each.');
+    return;
+  }
   if (!attribute.value?.text.trim()) {
     problems.error('empty-attribute', `${name} needs a value`, location, 'Give it one, or remove it.');
     return;
   }
   const value = decoded(attribute.value);
   if (suffix === 'name') graph.set(settings.entity, 'name', value.text);
+  else if (suffix === 'audience') applyAudience(loading, settings, value);
   else if (suffix === 'selected-values') settings.selectedValues = unwrapped(value);
   else if (suffix !== 'each') {
     const embedsScripts = suffix === 'rest-query' || suffix === 'cypher-query';

@@ -3,18 +3,31 @@ import { locateError } from '../../problems/error.ts';
 import type { Language, PageTree } from '../../render/tree.ts';
 import { parseTranslations } from '../../schema/conversion.ts';
 import { requireType } from '../../schema/lookup.ts';
-import { parseFlag } from '../../schema/property-types/boolean.ts';
 import type { EntityType } from '../../schema/schema.ts';
 import type { ContentReader } from '../content/index.ts';
 import type { Loading } from '../loading.ts';
 import { toValue, type YamlEntry } from '../yaml.ts';
+import { isFreeKey, keepFreeKey } from './free-keys.ts';
 import { bodyOf, type MarkupFile, readMarkupFiles } from './markup-file.ts';
+import { entryIn, readFlag } from './matter.ts';
+import { withParameters } from './parameters.ts';
 import { PartMaker } from './part-maker.ts';
 import { checkCurrent, checkRouteClashes, readRoutes } from './routes.ts';
 import { inTemplate } from './template-key.ts';
 
-/** Front matter that steers a page. Any other key is a property of its Page node. */
-const OWN_KEYS = ['path', 'current', 'template', 'prerender', 'sitemap', 'signIn'];
+/** Front matter that steers a page. Any other key is a property of its Page node, or a free key. */
+const OWN_KEYS = [
+  'path',
+  'current',
+  'template',
+  'prerender',
+  'sitemap',
+  'signIn',
+  'strict',
+  'id',
+  'byName',
+  'parameters',
+];
 const CONTENT_TYPES: Record<Language, string> = {
   html: 'text/html',
   xml: 'application/xml',
@@ -31,19 +44,23 @@ export function loadPages(loading: Loading, content: ContentReader): void {
 
 function readPage(loading: Loading, content: ContentReader, file: MarkupFile): PageTree {
   const { graph } = loading;
-  const { name, path, location, matter } = file;
-  const entryFor = (wanted: string): YamlEntry | undefined => matter.find(({ key }) => key === wanted);
-  const maker = new PartMaker(loading, 'Page', name, path, location);
+  const { name, location, matter } = file;
+  const entryFor = (wanted: string): YamlEntry | undefined => entryIn(matter, wanted);
+  const maker = new PartMaker(loading, 'Page', file);
   const entity = maker.root;
-  const isErrorPage = /^[45]\d\d$/.test(name);
-  const routes = isErrorPage && !entryFor('path') ? [] : readRoutes(loading, file, entryFor('path')?.value);
+  const servedByName = readFlag(loading, entryFor('byName')) ?? false;
+  const isErrorPage = !servedByName && /^[45]\d\d$/.test(name);
+  const hasRoutes = entryFor('path') || !(isErrorPage || servedByName);
+  const exact = hasRoutes ? readRoutes(loading, file, entryFor('path')?.value) : [];
+  const routes = withParameters(loading, exact, entryFor('parameters')?.value);
   graph.set(entity, 'contentType', CONTENT_TYPES[file.language]);
   graph.set(entity, 'showOnErrorCodes', isErrorPage ? name : null);
   graph.set(entity, 'path', routes[0]?.pattern ?? null);
-  content.fill(
-    entity,
-    matter.filter(({ key }) => !OWN_KEYS.includes(key)),
-  );
+  const values = matter.filter(({ key }) => !OWN_KEYS.includes(key));
+  const free = values.filter(({ key }) => isFreeKey(entity.type, key));
+  const declared = values.filter((entry) => !free.includes(entry));
+  content.fill(entity, declared);
+  for (const entry of free) keepFreeKey(loading, entity, entry);
   for (const [locale, translation] of file.translations)
     translate(loading, entity, locale, translation, file);
 
@@ -53,7 +70,7 @@ function readPage(loading: Loading, content: ContentReader, file: MarkupFile): P
     location,
     routes,
     children: inTemplate(maker, file, bodyOf(maker, file)),
-    servedByName: false,
+    servedByName,
     current: readCurrent(loading, entryFor('current')),
     prerender: prerender ?? true,
     isPinned: prerender,
@@ -73,14 +90,6 @@ function readCurrent({ graph, problems }: Loading, entry: YamlEntry | undefined)
   }
 }
 
-function readFlag({ problems }: Loading, entry: YamlEntry | undefined): boolean | undefined {
-  if (!entry) return undefined;
-  const flag = entry.value.kind === 'scalar' ? parseFlag(entry.value.text) : undefined;
-  if (flag === undefined)
-    problems.error('bad-front-matter', `"${entry.key}" must be true or false`, entry.value.location);
-  return flag;
-}
-
 /** A translation sets the properties that have a value for each language. All else is the original's to say. */
 function translate(
   loading: Loading,
@@ -93,7 +102,9 @@ function translate(
   for (const { key, value, location } of translation.matter) {
     const property = page.type.properties.get(key);
     const inOriginal = original.matter.find((entry) => entry.key === key);
-    if (property?.kind === 'value' && property.isMultilingual) {
+    if (!OWN_KEYS.includes(key) && isFreeKey(page.type, key)) {
+      keepFreeKey(loading, page, { key, value, location }, locale);
+    } else if (property?.kind === 'value' && property.isMultilingual) {
       const languages = { before: page.stored(key), locale, firstLocale: settings.locales[0] };
       try {
         graph.set(page, key, parseTranslations(page.type, property, toValue(value), 'file', languages));

@@ -13,7 +13,7 @@ export function loadSharedParts(loading: Loading, content: ContentReader): void 
     ['templates', 'Template'],
   ] as const) {
     for (const file of readMarkupFiles(loading, directory)) {
-      const { name, path, location, matter } = file;
+      const { name, location, matter } = file;
       const namesake = markup.shared.find((part) => nameOf(part) === name);
       if (namesake) {
         problems.error(
@@ -24,10 +24,10 @@ export function loadSharedParts(loading: Loading, content: ContentReader): void 
         );
         continue;
       }
-      const maker = new PartMaker(loading, type, name, path, location);
+      const maker = new PartMaker(loading, type, file);
       content.fill(
         maker.root,
-        matter.filter(({ key }) => key !== 'template'),
+        matter.filter(({ key }) => !['template', 'strict', 'id'].includes(key)),
       );
       const body = inTemplate(maker, file, bodyOf(maker, file));
       markup.shared.push({

@@ -3,6 +3,7 @@ import type { Scope } from '../../script/scope.ts';
 import { toNumber, type Value } from '../../values/value.ts';
 import { formKeyword } from '../forms/state.ts';
 import { renderingOf } from '../rendering.ts';
+import { formattingFunctions } from './formatting.ts';
 import { inclusionFunctions } from './inclusion.ts';
 import { localizationTopic } from './localization.ts';
 import { mailTemplateTopic } from './mail.ts';
@@ -65,7 +66,7 @@ function countAt(scope: Scope, level: Value): number {
 export const RENDER_TOPICS: Topic[] = [
   {
     title: 'Rendering',
-    functions: [...inclusionFunctions, ...stateFunctions],
+    functions: [...inclusionFunctions, ...formattingFunctions, ...stateFunctions],
     keywords: [...treeKeywords, formKeyword],
   },
   { title: 'URLs', functions: urlFunctions },

@@ -5,11 +5,12 @@ import type { Scope } from '../../script/scope.ts';
 import type { Value } from '../../values/value.ts';
 import { tolerate } from '../rendering.ts';
 import type { Part } from '../tree.ts';
+import { hasStrictScripts } from '../tree.ts';
 import { compilePieces, type Embedded } from './pieces.ts';
 
 /** The scope of the scripts in a hand-written tag. */
 export function scopeOf(outer: Scope, part: Part): Scope {
-  return outer.with({ self: part.entity, strict: true, output: undefined });
+  return outer.with({ self: part.entity, strict: hasStrictScripts(part), output: undefined });
 }
 
 /** An attribute of a component's tag as a value. One script alone keeps its type, and a bare name is true. */
@@ -19,7 +20,7 @@ export function compileArgument(
   value: Snippet | undefined,
 ): (scope: Scope) => Value {
   if (!value) return () => true;
-  const pieces = compilePieces(engine, value, true).filter((piece) => piece !== '');
+  const pieces = compilePieces(engine, value, hasStrictScripts(part), true).filter((piece) => piece !== '');
   const evaluate = (piece: string | Embedded, scope: Scope): Value =>
     typeof piece === 'string'
       ? decodeHTMLAttribute(piece)

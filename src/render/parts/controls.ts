@@ -6,6 +6,7 @@ import { isEmpty, type Value } from '../../values/value.ts';
 import { renderingOf, tolerate } from '../rendering.ts';
 import { type Step, sequence } from '../steps.ts';
 import type { Part } from '../tree.ts';
+import { hasStrictScripts } from '../tree.ts';
 
 /** What `c:show` and `c:hide` take as true: all but false, null, empty text and an empty list. */
 export function isTruthy(value: Value): boolean {
@@ -14,7 +15,7 @@ export function isTruthy(value: Value): boolean {
 
 /** A script field of a part, such as a condition. One that fails gives null. */
 export function compileSetting(engine: Engine, part: Part, source: Snippet): (scope: Scope) => Value {
-  const { strict, entity } = part;
+  const [strict, { entity }] = [hasStrictScripts(part), part];
   const script = compileField(engine, { source, strict });
   const place = { strict, location: source.locate(0) };
   return (outer) => {
@@ -32,7 +33,8 @@ type Test = (scope: Scope) => boolean;
 
 /** Puts steps under a part's locales and its show and hide conditions. */
 export function withConditions(engine: Engine, part: Part, steps: Step[]): Step[] {
-  const { show, hide, showForLocales, hideForLocales, strict } = part;
+  const { show, hide, showForLocales, hideForLocales } = part;
+  const strict = hasStrictScripts(part);
   const tests: Test[] = [];
   if (hideForLocales?.trim()) tests.push((scope) => !namesLocale(hideForLocales, scope.run.locale, strict));
   if (showForLocales?.trim()) tests.push((scope) => namesLocale(showForLocales, scope.run.locale, strict));

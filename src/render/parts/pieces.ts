@@ -19,9 +19,14 @@ export interface Embedded extends Hole {
 const BARE_PATH = /^\$\{\s*[\p{L}_][\p{L}\p{N}_.!\-[\]]*\s*\}$/u;
 
 /** Cuts a text into static text and scripts. An unclosed script is one that fails. */
-export function compilePieces(engine: Engine, snippet: Snippet, strict: boolean): (string | Embedded)[] {
+export function compilePieces(
+  engine: Engine,
+  snippet: Snippet,
+  strict: boolean,
+  escapes = strict,
+): (string | Embedded)[] {
   if (!snippet.text.includes('${')) return [snippet.text];
-  return scanTemplate(snippet.text, { escapes: strict }).map(({ kind, start, end }) => {
+  return scanTemplate(snippet.text, { escapes }).map(({ kind, start, end }) => {
     const piece = sliceSnippet(snippet, start, end);
     if (kind === 'text') return piece.text;
     const run = kind === 'script' ? compileScript(engine, piece, { strict }) : () => refuseUnclosed(piece);

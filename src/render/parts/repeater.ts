@@ -11,8 +11,9 @@ import { compileRestQuery } from '../../script/rest-query/index.ts';
 import type { Scope, Script } from '../../script/scope.ts';
 import { DataRecord, isEmpty, toList, type Value } from '../../values/value.ts';
 import { tolerate } from '../rendering.ts';
-import { type Render, type Step, sequence } from '../steps.ts';
+import { capture, type Render, type Step, sequence } from '../steps.ts';
 import type { Part, Repeater } from '../tree.ts';
+import { hasStrictScripts } from '../tree.ts';
 
 /** Repeats steps once for each item of a part's repeater. */
 export function withRepeater(engine: Engine, part: Part, steps: Step[]): Step[] {
@@ -23,9 +24,18 @@ export function withRepeater(engine: Engine, part: Part, steps: Step[]): Step[] 
   const repeat: Render = (scope, out, depth) => {
     let items: Value[] = [];
     for (const source of sources) if (items.length === 0) items = source(scope);
-    renderEach(scope, items, repeater.key, (inner) => render(inner, out, depth + 1));
+    const { key, separator } = repeater;
+    if (separator) out.html += renderAll(scope, items, key, render).join(separator);
+    else renderEach(scope, items, key, (inner) => render(inner, out, depth + 1));
   };
   return [repeat];
+}
+
+/** The text of each item that has any. */
+function renderAll(scope: Scope, items: Value[], key: string, render: Render): string[] {
+  const texts: string[] = [];
+  renderEach(scope, items, key, (inner) => texts.push(capture(render, inner)));
+  return texts.filter(Boolean);
 }
 
 /** Calls `render` for each item, with the item under `key`. */
@@ -37,7 +47,7 @@ export function renderEach(scope: Scope, items: Value[], key: string, render: (s
 }
 
 function compileSources(engine: Engine, part: Part, repeater: Repeater): ((scope: Scope) => Value[])[] {
-  const { strict, entity } = part;
+  const [strict, { entity }] = [hasStrictScripts(part), part];
   const source = (query: Snippet | undefined, compile: (query: Snippet) => Script) => {
     if (!query?.text.trim()) return [];
     const [script, place] = [compile(query), { strict, location: query.locate(0) }];

@@ -1,17 +1,19 @@
 import type { Engine } from '../../script/engine.ts';
+import { templateText } from '../../values/text.ts';
 import type { Value } from '../../values/value.ts';
 import { type Spot, spotsIn } from '../escape/escapers.ts';
 import { compileForm } from '../forms/form.ts';
 import { tolerate } from '../rendering.ts';
 import type { Compiler, Step } from '../steps.ts';
 import type { Attribute, Element } from '../tree.ts';
+import { hasStrictScripts } from '../tree.ts';
 import { scopeOf } from './argument.ts';
 import { compileConfiguration, isTruthy } from './controls.ts';
 import { compilePieces, scriptsAmong } from './pieces.ts';
 import { compileSelection } from './selection.ts';
 
 /** Attributes that count by being there, so that `checked="false"` would mean the opposite. */
-const BOOLEAN_ATTRIBUTES = new Set(
+export const BOOLEAN_ATTRIBUTES = new Set(
   `allowfullscreen async autofocus autoplay checked controls default defer disabled formnovalidate hidden inert ismap
   loop multiple muted nomodule novalidate open playsinline readonly required reversed selected`.split(/\s+/),
 );
@@ -36,7 +38,8 @@ export function compileStrictElement(compiler: Compiler, element: Element): Step
 function compileAttribute(engine: Engine, element: Element, { name, value, spelling }: Attribute): Step {
   const { before = ' ', quote = '"' } = spelling ?? {};
   if (!value) return before + name;
-  const pieces = compilePieces(engine, value, true);
+  const strict = hasStrictScripts(element);
+  const pieces = compilePieces(engine, value, strict, true);
   const scripts = scriptsAmong(pieces);
   if (scripts.length === 0) return `${before}${name}=${quote}${pieces.join('')}${quote}`;
 
@@ -49,7 +52,10 @@ function compileAttribute(engine: Engine, element: Element, { name, value, spell
   const [open, close] = name ? [`${before}${name}=${quote || '"'}`, quote || '"'] : [before, ''];
   const isOnlyScripts = pieces.every((piece) => typeof piece !== 'string' || piece.trim() === '');
   const isBoolean =
-    isOnlyScripts && element.spelling?.language === 'html' && BOOLEAN_ATTRIBUTES.has(name.toLowerCase());
+    strict &&
+    isOnlyScripts &&
+    element.spelling?.language === 'html' &&
+    BOOLEAN_ATTRIBUTES.has(name.toLowerCase());
   const isAbsent = (result: Value): boolean => result === null || (isBoolean && !isTruthy(result));
   return (outer, out) => {
     const scope = scopeOf(outer, element);
@@ -60,12 +66,14 @@ function compileAttribute(engine: Engine, element: Element, { name, value, spell
         continue;
       }
       const spot = spots[index++] as Spot;
-      text +=
-        tolerate(scope, piece, () => {
-          const result = piece.run(scope);
-          isPresent ||= !isAbsent(result);
-          return spot.escape(isBoolean && result === true ? name : result, scope);
-        }) ?? '';
+      const written = tolerate(scope, piece, () => {
+        const result = piece.run(scope);
+        isPresent ||= !isAbsent(result);
+        const shown = !strict && result instanceof Date ? templateText(result, scope) : result;
+        return spot.escape(isBoolean && result === true ? name : shown, scope);
+      });
+      if (written === undefined && !strict) return;
+      text += written ?? '';
     }
     if (isPresent) out.html += open + text + close;
   };

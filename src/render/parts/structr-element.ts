@@ -57,7 +57,7 @@ function isPutOff({ run }: Scope, element: Element): boolean {
 }
 
 /** `abbr` left the inline tags with Structr 6, which is also when blank custom attributes began to be written. */
-function isBlockElement(part: Part): boolean {
+export function isBlockElement(part: Part): boolean {
   if (part.kind !== 'element') return false;
   const { tag } = part.master ?? part;
   return !INLINE_TAGS.has(tag) && !(tag === 'abbr' && part.dropsBlankCustomAttributes);

@@ -11,6 +11,7 @@ import { type Place, placeInside } from '../escape/places.ts';
 import { tolerate } from '../rendering.ts';
 import { capture, type Render, type Step, sequence } from '../steps.ts';
 import type { Text } from '../tree.ts';
+import { withMarks } from './marks.ts';
 import { compilePieces, type Embedded, scriptsAmong } from './pieces.ts';
 
 type Content = Pick<Text, 'text' | 'contentType' | 'convertsWhole'>;
@@ -28,11 +29,13 @@ export function compileStructrText(
   const stepsWith = (
     convert: (text: string) => string,
     guard: (script: Embedded) => Escaper | undefined,
+    isHtmlText: (script: Embedded) => boolean = () => false,
   ): Step[] =>
     pieces.map((piece) => {
       if (typeof piece === 'string') return convert(piece);
       const guarded = piece.isBarePath ? guard(piece) : undefined;
-      return fill(piece, guarded ?? ((value, scope) => convert(scope.text(value))), self);
+      const render = fill(piece, guarded ?? ((value, scope) => convert(scope.text(value))), self);
+      return isHtmlText(piece) ? withMarks(render) : render;
     });
 
   if (type === 'text/markdown' && content.convertsWhole) {
@@ -53,7 +56,10 @@ export function compileStructrText(
   const place = isPlain && parentTag !== 'script' ? undefined : placeOf(type, parentTag, content.text.text);
   const spots = place ? spotsInDocument(content.text.text, scripts, place) : [];
   const convert = isPlain ? (text: string): string => escapePlain(text, parentTag) : unchanged;
-  return stepsWith(convert, (script) => guardFor(spots[scripts.indexOf(script)]));
+  const spotOf = (script: Embedded): Spot | undefined => spots[scripts.indexOf(script)];
+  const isHtmlText = (script: Embedded): boolean =>
+    (isPlain ? placeInside(parentTag) : spotOf(script)?.place)?.kind === 'html';
+  return stepsWith(convert, (script) => guardFor(spotOf(script)), isHtmlText);
 }
 
 function sanitize(html: string): string {
@@ -77,7 +83,7 @@ function placeOf(type: string, parentTag: string, text: string): Place | undefin
 }
 
 /** A bare path shows stored or requested data, which keeps its formatting but may not run anything. */
-function guardFor(spot: Spot | undefined): Escaper | undefined {
+export function guardFor(spot: Spot | undefined): Escaper | undefined {
   if (!spot) return undefined;
   if (spot.place.kind === 'html') {
     return (value, scope) => (value instanceof Markup ? value.html : sanitize(scope.text(value)));
