@@ -6,11 +6,15 @@ import { LoadedSite } from './site/loaded-site.ts';
 import type { SiteOptions } from './site/options.ts';
 import { SiteError } from './site/site-error.ts';
 
+export * from './application.ts';
 export { type BuildOptions, type BuildResult, buildSite, checkSite } from './build/build.ts';
 export { CorbelError } from './problems/error.ts';
 export { formatProblem, type Location, type Problem } from './problems/problem.ts';
 export type { SiteFunctions } from './script/user-functions.ts';
+export * from './site/editorial.ts';
 export type { ComponentOptions, ViewOptions } from './site/loaded-site.ts';
+export * from './structure/exchange/index.ts';
+export * from './structure/library.ts';
 export { SiteError, type SiteOptions };
 
 const ROUTES = routesWith(adminRoute);

@@ -62,7 +62,9 @@ function valuesIn(value: Value): Value[] {
 }
 
 function namesUsedBy(node: Node): string[] {
-  const linked = linksOf(node).flatMap(({ source, target }) => (source === node ? target : source));
+  // To own a file, or to have rights on it, is not to use it.
+  const uses = linksOf(node).filter(({ type }) => !['PrincipalOwnsNode', 'Security'].includes(type.name));
+  const linked = uses.flatMap(({ source, target }) => (source === node ? target : source));
   const texts = [...node.values.values()].flatMap(valuesIn);
   return [
     ...linked.filter(({ type }) => isA(type, 'File')).map((file) => String(file.stored('name'))),

@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { manifest } from './package.ts';
+import { addApplicationCommands } from './application.ts';
 import { printFailure } from './report.ts';
+import { addSchemaCommand } from './schema.ts';
 import { addUserCommand } from './user.ts';
 
 const DIR = 'a project that holds content/, or a deployment folder itself';
@@ -63,7 +65,9 @@ program
     (await import('./eval.ts')).evaluate(text, command.optsWithGlobals()),
   );
 
+addApplicationCommands(program);
 addUserCommand(program);
+addSchemaCommand(program);
 
 // A reader such as `head` may close the pipe before all is written.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

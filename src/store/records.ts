@@ -97,3 +97,8 @@ export function siteSecret(engine: Engine): string {
   records.put('secret', secret);
   return secret;
 }
+
+/** The backend of a site's store, for tools that write its rows themselves. */
+export function backendOf(engine: Engine): Backend {
+  return engine.shared(shelfOf).backend;
+}

@@ -2,6 +2,8 @@ import type { StructrExport } from './export.ts';
 
 /** What differs between the exports of Structr's releases. */
 export interface Dialect {
+  /** Such as 603 for 6.3. */
+  release: number;
   /** Whether a part without flags takes its parent's, and not those of its page or component. */
   inheritsFromParent: boolean;
   convertsWhole: boolean;
@@ -25,9 +27,12 @@ export function dialectOf(source: StructrExport): Dialect {
   const path = CONFIGURATION_FILES.find((name) => folder.has(name));
   const lines = (path && folder.read(path)?.text.matchAll(/^[ \t]*([\w-]+)[ \t]*=(.*)$/gm)) || [];
   const settings = new Map(Array.from(lines, ([, key, value = '']) => [key, value.trim()]));
-  const [, major, minor = 0] = /^(\d+)(?:\.(\d+))?/.exec(settings.get('structr-version') ?? '') ?? [];
+  // `corbel export` passes older markup on as it is, and says so in a key of its own.
+  const version = settings.get('markup-version') ?? settings.get('structr-version') ?? '';
+  const [, major, minor = 0] = /^(\d+)(?:\.(\d+))?/.exec(version) ?? [];
   const release = major ? Number(major) * 100 + Number(minor) : path ? NEWEST : releaseByEvidence(source);
   return {
+    release,
     inheritsFromParent: settings.get('visibility-flags-relative-to') === 'parent',
     convertsWhole: release < 304,
     marksItem: release >= 500,
