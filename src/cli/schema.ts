@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { PLACES } from '../structure/operation.ts';
+import { addSchemaExchange } from './schema-exchange.ts';
 
 const EXAMPLES = [
   'show Shop',
@@ -25,6 +26,7 @@ export function addSchemaCommand(program: Command): void {
       (await import('./schema-show.ts')).showSchema(path, command.optsWithGlobals()),
     );
   addOperations(schema);
+  addSchemaExchange(schema);
 }
 
 function addOperations(schema: Command): void {

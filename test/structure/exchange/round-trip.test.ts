@@ -27,16 +27,7 @@ const text = fc
   .array(fc.constantFrom(...PIECES, ...ODD), { maxLength: 5 })
   .map((parts) => `x${parts.join('')}x`);
 const some = (fields, requiredKeys = []) => fc.record(fields, { requiredKeys, noNullPrototype: true });
-const alias = fc.constantFrom(
-  'title',
-  'firstName',
-  'last_name',
-  'a_b',
-  '_x',
-  'version',
-  'constructor',
-  'x2',
-);
+const alias = fc.constantFrom('title', 'firstName', 'last_name', 'a_b', '_x', 'version', 'constructor', 'x2');
 const listing = (member) => fc.dictionary(alias, member, { maxKeys: 4, noNullPrototype: true });
 const options = some({
   SEARCHABLE: fc.boolean(),
