@@ -13,7 +13,7 @@ export async function runImport(source: string, dir: string, flags: GlobalFlags)
   printLosses(losses);
   for (const problem of problems) printProblem(problem);
   if (problems.length > 0) process.exitCode = 1;
-  console.log(`Wrote ${files.length} files to ${dir}.`);
+  console.log(`Wrote ${files.length} files to ${resolve(dir)}`);
   if (!store) return;
   console.log(`Users, rights and stored data are in ${relative('.', store)}.`);
   if (store !== resolve(dir, '.corbel')) console.log(`From another working directory, add --state ${store}`);
@@ -28,7 +28,7 @@ export async function runExport(
   const site = await openSite(dir, { ...(await readOptions(dir, flags)), store: 'read' });
   const { files, losses } = await exportApplication(site, target, flags).finally(() => site.close());
   printLosses(losses);
-  console.log(`Wrote ${files.length} files to ${target}.`);
+  console.log(`Wrote ${files.length} files to ${resolve(target)}`);
   if (flags.users) console.log('It holds users and their password hashes: keep it private.');
   else
     console.log(

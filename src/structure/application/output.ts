@@ -19,7 +19,7 @@ export function below(folder: string, files: Files): Files {
 /** The error for things that stand where something new is to go. */
 export function clashError(paths: string[]): CorbelError {
   const listed = [...new Set(paths)].map((path) => `\n  ${relative('.', path)}`).join('');
-  return new CorbelError('exists', `nothing was written, because these exist already:${listed}\n`, {
+  return new CorbelError('exists', `nothing was written, because these exist already:${listed}`, {
     status: 409,
     hint: 'Move them away, or name another folder.',
   });

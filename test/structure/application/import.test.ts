@@ -147,7 +147,7 @@ describe('an import changes nothing', () => {
   test('if files are in the way, which it lists', async () => {
     const dir = folderWith({ 'content/site.yaml': 'title: Mine', 'content/pages': 'a file' });
     await expect(importApplication(folderWith(plain), dir)).rejects.toThrow(
-      /exist already:\n.*site.yaml\n.*pages\n/,
+      /exist already:\n.*site.yaml\n.*pages$/,
     );
     expect(readdirSync(dir, { recursive: true })).toHaveLength(3);
     expect(readFileSync(join(dir, 'content/site.yaml'), 'utf8')).toBe('title: Mine');
