@@ -60,7 +60,7 @@ export function settingsOf(type: EntityType, property: Property): PropertyDefini
 }
 
 /** `publicFrom` as `Public from`. */
-export export function inWords(name: string): string {
+export function inWords(name: string): string {
   const words = name
     .replace(/^eMail$/, 'email')
     .replace(/(?<=[\p{Ll}\d])\p{Lu}(?!\p{Lu})/gu, (letter) => ` ${letter.toLowerCase()}`)
