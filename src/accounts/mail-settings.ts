@@ -3,7 +3,8 @@ import { mailTemplatesNamed } from '../render/mail-template.ts';
 import type { Scope } from '../script/scope.ts';
 import type { Purpose } from './keys.ts';
 
-const PREFIXES = { confirmation: 'CONFIRM_REGISTRATION_', reset: 'RESET_PASSWORD_' };
+/** How the names of each mail's templates start. */
+export const PREFIXES = { confirmation: 'CONFIRM_REGISTRATION_', reset: 'RESET_PASSWORD_' };
 
 /** Where a link leads, and where it sends people on to, unless mail templates say otherwise. */
 export const LINK_DEFAULTS = {

@@ -44,6 +44,18 @@ export function keyMail(occasion: Occasion, purpose: Purpose, key: string): Mail
   };
 }
 
+/** What such a mail says while the site has no template for it. */
+export function builtInMail(
+  scope: Scope,
+  purpose: Purpose,
+  link: string,
+): Required<Bodies> & { subject: string } {
+  return {
+    subject: word(scope, `${purpose}MailSubject`, siteOf(scope, link)),
+    ...defaultBodies(scope, purpose, link),
+  };
+}
+
 /** Tells the owner of an account that someone tried to register its address. */
 export function noticeMail(occasion: Occasion): MailMessage {
   const { scope } = occasion;

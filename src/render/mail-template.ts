@@ -13,6 +13,9 @@ import { compilePieces, type Embedded } from './parts/pieces.ts';
 import { rendererOf } from './renderer.ts';
 import { capture, sequence } from './steps.ts';
 
+/** What makes a mail template HTML. */
+export const HTML_TAG = /<\/[a-z]|<(br|hr|img|p)[\s/>]/i;
+
 /** The mail templates of a name, in all locales. They are the site's code, so their visibility plays no part. */
 export function mailTemplatesNamed(graph: Graph, name: string): Node[] {
   return [...graph.indexes.hashed(requireType(graph.schema, 'MailTemplate'), 'name').get(name)] as Node[];
@@ -29,7 +32,7 @@ export function fillMailTemplate(outer: Scope, template: Node, language?: 'html'
   const pieces = compilePieces(scope.engine, source, scope.strict);
   const has = (pattern: RegExp): boolean =>
     pieces.some((piece) => typeof piece === 'string' && pattern.test(piece));
-  const isHtml = language ? language === 'html' : has(/<\/[a-z]|<(br|hr|img|p)[\s/>]/i);
+  const isHtml = language ? language === 'html' : has(HTML_TAG);
   const evaluate = (piece: Embedded): string => write(scope, piece, piece.run(scope), isHtml);
   if (!has(/\{\{/))
     return pieces.map((piece) => (typeof piece === 'string' ? piece : evaluate(piece))).join('');

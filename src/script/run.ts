@@ -38,6 +38,8 @@ export interface RunOptions {
   request?: ScriptRequest | undefined;
   /** Where problems go, if not to the engine. */
   report?: ((problem: Problem) => void) | undefined;
+  /** Where the lines of `log` go, if not to the engine. */
+  log?: ((line: string) => void) | undefined;
 }
 
 type Compiler = (engine: Engine, field: ScriptField) => Script;
@@ -47,6 +49,7 @@ export class Run {
   readonly engine: Engine;
   readonly purpose: RunOptions['purpose'];
   readonly request: ScriptRequest | undefined;
+  readonly log: (line: string) => void;
   /** What scripts have set of the response. */
   readonly response: { status: number | undefined; headers: [name: string, value: string][] } = {
     status: undefined,
@@ -64,17 +67,20 @@ export class Run {
   deadline: number;
   /** Where the running script stands, for mistakes that only show later, such as at commit. */
   place: (() => Location | undefined) | undefined;
+  /** Set in a preview. It runs one script of the page, and gives the name to mark its output with, if any. */
+  marker: ((script: () => void) => string | undefined) | undefined;
   readonly #compile: Compiler;
   readonly #report: (problem: Problem) => void;
   #locals: Map<unknown, unknown> | undefined;
 
-  constructor(engine: Engine, { purpose, locale, request, report }: RunOptions, compile: Compiler) {
+  constructor(engine: Engine, { purpose, locale, request, report, log }: RunOptions, compile: Compiler) {
     this.#compile = compile;
     this.engine = engine;
     this.purpose = purpose;
     this.request = request;
     this.locale = locale ?? engine.settings.locales[0];
     this.deadline = performance.now() + engine.timeLimit;
+    this.log = log ?? ((line) => engine.log(line));
     this.#report = report ?? engine.report;
   }
 

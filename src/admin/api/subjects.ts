@@ -19,4 +19,5 @@ export const SUBJECTS = new Map<string, () => Promise<{ endpoints: Endpoint[] }>
   ['console', () => import('./console.ts')],
   ['nodes', () => import('./nodes.ts')],
   ['preview', () => import('./preview.ts')],
+  ['structure', () => import('./structure.ts')],
 ]);

@@ -1,4 +1,4 @@
-import { Folder, User, Users } from 'lucide-react';
+import { Folder, Inbox, Languages, Mail, PanelsTopLeft, SquareTerminal, User, Users } from 'lucide-react';
 import { type Screen, screen } from './shell/screen.ts';
 
 /** Every screen of the app. The first whose path matches shows, and the navigation keeps this order. */
@@ -23,4 +23,33 @@ export const SCREENS: Screen[] = [
     section: 'Site',
   }),
   screen('/groups/:id', 'admin', () => import('./people/group-screen.tsx')),
+  screen('/markup', 'code', () => import('./markup/list-screen.tsx'), {
+    label: 'Pages',
+    icon: PanelsTopLeft,
+    section: 'Develop',
+  }),
+  screen('/markup/*path', 'code', () => import('./markup/editor-screen.tsx')),
+  screen('/mail', 'code', () => import('./mail/list-screen.tsx'), {
+    label: 'Mail templates',
+    icon: Mail,
+    section: 'Develop',
+  }),
+  screen('/mail/:name', 'code', () => import('./mail/editor-screen.tsx')),
+  screen('/mail/:name/:locale', 'code', () => import('./mail/editor-screen.tsx')),
+  screen('/console', 'code', () => import('./console/console-screen.tsx'), {
+    label: 'Console',
+    icon: SquareTerminal,
+    section: 'Develop',
+  }),
+  screen('/localizations', 'admin', () => import('./localizations/localizations-screen.tsx'), {
+    label: 'Localizations',
+    icon: Languages,
+    section: 'Site',
+  }),
+  screen('/outbox', 'admin', () => import('./mail/outbox-screen.tsx'), {
+    label: 'Outbox',
+    icon: Inbox,
+    section: 'Site',
+  }),
+  screen('/outbox/:id', 'admin', () => import('./mail/mail-screen.tsx')),
 ];

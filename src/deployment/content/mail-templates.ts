@@ -10,13 +10,22 @@ import { type Reading, settle, unclaimedFiles } from './reading.ts';
 const FILE_NAME =
   /^mail-templates\/([^/]+?)(?:(?:\.|_-_)([a-z]{2,3}(?:[-_][a-z\d]{2,4})*))?\.(?:html|txt|hbs|md)$/i;
 
+/** The mail template that a file's name stands for, if any. */
+export function mailTemplateAt(
+  path: string,
+  firstLocale: string,
+): { name: string; locale: string } | undefined {
+  const [, name, suffix] = FILE_NAME.exec(path.normalize()) ?? [];
+  const locale = suffix ? normalizeLocale(suffix) : firstLocale;
+  return name && locale ? { name, locale } : undefined;
+}
+
 /** Reads `mail-templates/NAME.html` and `NAME.locale.html`. Without a locale, it is the site's first. */
 export function readMailTemplates(reading: Reading): void {
   const { folder, graph, problems, settings } = reading;
   for (const path of unclaimedFiles(reading, 'mail-templates').filter((file) => !file.includes('/.'))) {
     const location = startOf(folder.shown(path));
-    const [, name, suffix] = FILE_NAME.exec(path.normalize()) ?? [];
-    const locale = suffix ? normalizeLocale(suffix) : settings.locales[0];
+    const { name, locale } = mailTemplateAt(path, settings.locales[0]) ?? {};
     if (!name || !locale) {
       const hint = 'Name it NAME.html or NAME.de.html; .txt, .hbs and .md are read too.';
       problems.warn('unread-file', 'this file is not read', location, hint);

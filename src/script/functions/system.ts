@@ -45,7 +45,7 @@ const ESCAPES = new Map(Object.entries({ '\n': '\\n', '\r': '\\r', '\t': '\t' })
 
 function writeLine(scope: Scope, values: Value[]): Value {
   const text = scope.run.redact(values.map((value) => describe(scope, value)).join(''));
-  scope.engine.log(
+  scope.run.log(
     text.replace(
       UNSAFE,
       (sign) => ESCAPES.get(sign) ?? `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,

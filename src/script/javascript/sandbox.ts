@@ -43,7 +43,10 @@ export function createSandbox(engine: Engine): Sandbox {
   // JSON.stringify would throw at a node with a big Long. As text, it keeps every digit.
   Object.defineProperty(globals.BigInt.prototype, 'toJSON', { value: bigintText });
   const api = createApi(engine, converter);
-  const log = (...args: unknown[]): void => engine.log(activeScope().run.redact(format(...args)));
+  const log = (...args: unknown[]): void => {
+    const { run } = activeScope();
+    run.log(run.redact(format(...args)));
+  };
   Object.assign(context, {
     $: api,
     Structr: api,
