@@ -4,6 +4,7 @@ import type { Node } from '../graph/entity.ts';
 import { requireType } from '../schema/lookup.ts';
 import { isA } from '../schema/schema.ts';
 import type { Engine } from '../script/engine.ts';
+import { keyOf } from '../values/order.ts';
 import { hostOf } from './host.ts';
 
 /** Makes the link that creates the first admin, unless there is one. The server keeps only its key's hash. */
@@ -19,17 +20,22 @@ export function issueSetupLink(engine: Engine): string | undefined {
   return `${origin}${encodeURI(engine.settings.base)}/admin/setup?key=${key}`;
 }
 
-/** Whether a key can still create the first admin. Once an admin has been seen, it never can again. */
+/** Whether a key can still create the first admin. */
 export function isSetupKey(engine: Engine, key: string): boolean {
+  retireSetupKey(engine);
+  return hostOf(engine).setupKey === digest(key);
+}
+
+/** Forgets the key if there is an admin, so that it stays dead should that admin be deleted. */
+export function retireSetupKey(engine: Engine): void {
   const host = hostOf(engine);
   if (host.setupKey && hasAdmin(engine)) host.setupKey = undefined;
-  return host.setupKey === digest(key);
 }
 
 /** Whether some user is an admin, by their own flag or that of a group above them. */
 function hasAdmin({ graph }: Engine): boolean {
-  const principals = [...graph.instancesOf(requireType(graph.schema, 'Principal'))] as Node[];
-  const admins = new Set(principals.filter((principal) => principal.stored('isAdmin') === true));
+  const flagged = graph.indexes.hashed(requireType(graph.schema, 'Principal'), 'isAdmin').get(keyOf(true));
+  const admins = new Set(flagged as Iterable<Node>);
   for (const admin of admins) {
     if (isA(admin.type, 'User')) return true;
     if (isA(admin.type, 'Group')) for (const member of admin.related('members')) admins.add(member);

@@ -4,7 +4,7 @@ import { escapeAttribute as escaped } from '../render/escape/characters.ts';
 import { readManifest } from './assets.ts';
 
 const ICON = encodeURIComponent(
-  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><rect width="24" height="24" rx="6" fill="#215e8c"/><path d="M6 6h12v3.4H6zm0 4.3h8.4v3.4H6zm0 4.3h4.8V18H6z" fill="#fff"/></svg>',
+  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><rect width="24" height="24" rx="6" fill="#215e8c"/><path d="M6 6h12v4h-4v4h-4v4H6z" fill="#fff"/></svg>',
 );
 
 /** The empty page that starts the app. */

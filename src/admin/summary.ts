@@ -7,6 +7,7 @@ import { urlOf } from '../render/urls/url-of.ts';
 import { type EntityType, isA, type Property } from '../schema/schema.ts';
 import type { Scope } from '../script/scope.ts';
 import { toList } from '../values/value.ts';
+import { lastChange } from './last-change.ts';
 import type { NodeSummary, StepInfo } from './wire/lists.ts';
 
 const TITLE_KEYS = ['title', 'name', 'headline', 'heading', 'label', 'subject'];
@@ -46,15 +47,6 @@ export function summarize(scope: Scope, node: Node): NodeSummary {
     draft: draft ? describeStep(scope, draft) : null,
     modified: modified ? new Date(modified).toISOString() : null,
   };
-}
-
-/** When a node or the draft beside it was last changed, in milliseconds; 0 if that is not known. */
-export function lastChange({ data }: Scope, node: Node): number {
-  const timeOf = (version: Node | null | undefined): number => {
-    const date = version?.stored('lastModifiedDate');
-    return date instanceof Date ? date.getTime() : 0;
-  };
-  return Math.max(timeOf(node), timeOf(node.nextVersion && draftOf(data, node)));
 }
 
 /** A text on one line, cut to a length. */

@@ -1,7 +1,8 @@
 import { draftOf } from '../../access/workflow/drafts.ts';
 import type { Node } from '../../graph/entity.ts';
+import { lastChange } from '../last-change.ts';
 import { latestFirst } from '../lists/find.ts';
-import { lastChange, summarize } from '../summary.ts';
+import { summarize } from '../summary.ts';
 import { edits, isContent } from '../type-rights.ts';
 import type { NodeSummary, Overview } from '../wire/lists.ts';
 import type { Call, Endpoint } from './endpoint.ts';

@@ -6,7 +6,7 @@ import { CorbelError } from '../../problems/error.ts';
 import { chooseFrom } from '../../problems/suggest.ts';
 import type { EntityType, Property } from '../../schema/schema.ts';
 import type { Scope } from '../../script/scope.ts';
-import { lastChange } from '../summary.ts';
+import { lastChange } from '../last-change.ts';
 import { shownProperties } from '../type-rights.ts';
 import { isFilterable, sortKeyOf } from './columns.ts';
 import { readFilters } from './filters.ts';

@@ -60,7 +60,7 @@ export function NodePicker({ type, title, isMultiple, taken = [], extra, onPick,
     </>
   );
   return (
-    <Dialog title={title ?? `Choose: ${label}`} footer={footer} onClose={onClose}>
+    <Dialog title={title ?? `Choose ${label}`} footer={footer} onClose={onClose}>
       <Autocomplete inputValue={text} onInputChange={(typed) => setSearch({ text: typed, page: 1 })}>
         <SearchField label="Search" autoFocus />
         <Loaded from={list}>

@@ -68,7 +68,7 @@ export function Navigation({ onChoose }: { onChoose?(): void }) {
 function Mark() {
   return (
     <svg className="mark" viewBox="0 0 24 24" aria-hidden="true">
-      <path d="M6 6h12v3.4H6zm0 4.3h8.4v3.4H6zm0 4.3h4.8V18H6z" />
+      <path d="M6 6h12v4h-4v4h-4v4H6z" />
     </svg>
   );
 }
