@@ -1,16 +1,14 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { openSite } from '../src/core.ts';
+import { openSite } from '../../src/core.ts';
+import { median } from '../measure.ts';
+import type { Figure, Part } from '../part.ts';
 
-const COUNTS = [10_000, 100_000];
 const BATCH_SIZE = 1000;
-const REPEATS = Number(process.argv[3] ?? 3);
-const STORAGE = process.argv[2] ?? 'store';
 
-const schemaFor = (storage: string): string => `
+const SCHEMA = `
 public: true
-storage: ${storage}
+storage: store
 properties:
   serial: { type: Integer, unique: true }
   size: { type: Enum, format: "small, large", indexed: true }
@@ -35,11 +33,11 @@ const DELETE_SCRIPT = `\${{
 }}`;
 
 /** The milliseconds that each of the two scripts takes on a fresh site. */
-async function measure(count: number): Promise<{ create: number; remove: number }> {
-  const dir = mkdtempSync(join(tmpdir(), 'corbel-bench-'));
+async function measure(parent: string, count: number): Promise<{ create: number; remove: number }> {
+  const dir = mkdtempSync(join(parent, 'site-'));
   mkdirSync(join(dir, 'content'));
   mkdirSync(join(dir, 'schema'));
-  writeFileSync(join(dir, 'schema/Item.yaml'), schemaFor(STORAGE));
+  writeFileSync(join(dir, 'schema/Item.yaml'), SCHEMA);
   const site = await openSite(dir, { state: join(dir, '.corbel') });
   const timed = async (script: string, expected: number): Promise<number> => {
     const start = performance.now();
@@ -57,26 +55,22 @@ async function measure(count: number): Promise<{ create: number; remove: number 
   }
 }
 
-function median(times: number[]): number {
-  return times.toSorted((a, b) => a - b)[Math.floor(times.length / 2)] as number;
-}
-
-await measure(COUNTS[0] as number);
-console.log(
-  `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, storage: ${STORAGE}, median of ${REPEATS} runs`,
-);
-const medians = { create: [] as number[], remove: [] as number[] };
-for (const count of COUNTS) {
-  const runs = [];
-  for (let repeat = 0; repeat < REPEATS; repeat++) runs.push(await measure(count));
-  const [create, remove] = [median(runs.map((run) => run.create)), median(runs.map((run) => run.remove))];
-  medians.create.push(create);
-  medians.remove.push(remove);
-  console.log(
-    `${String(count).padStart(7)} nodes: create ${create.toFixed(0)} ms, delete ${remove.toFixed(0)} ms`,
-  );
-}
-const ratio = ([small = 1, large = 1]: number[]): string => (large / small).toFixed(1);
-console.log(
-  `${ratio(COUNTS)} times the nodes: create ${ratio(medians.create)} times, delete ${ratio(medians.remove)} times as long`,
-);
+/** Scripts that create and delete many nodes in the store, with `batch`. */
+export const batch: Part = {
+  name: 'batch',
+  summary: 'Creating and deleting nodes in batches',
+  async run({ dir, runs, posts }) {
+    const figures: Figure[] = [];
+    await measure(dir, BATCH_SIZE);
+    for (const count of [1, 10].map((times) => Math.ceil((posts * times) / BATCH_SIZE) * BATCH_SIZE)) {
+      const samples = [];
+      for (let run = 0; run < runs; run++) samples.push(await measure(dir, count));
+      const nodes = `${count.toLocaleString('en')} nodes`;
+      figures.push(
+        { name: `create ${nodes}`, value: median(samples.map(({ create }) => create)), unit: 'ms' },
+        { name: `delete ${nodes}`, value: median(samples.map(({ remove }) => remove)), unit: 'ms' },
+      );
+    }
+    return { figures, targets: [] };
+  },
+};
