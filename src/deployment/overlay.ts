@@ -6,6 +6,8 @@ import type { FileEdit } from './write/plan.ts';
 export class Overlay {
   /** The first path of each file that has been moved, by its present one. */
   readonly origins = new Map<string, string>();
+  /** Goes up with every edit. */
+  version = 0;
   readonly #found = new Map<string, Buffer | null>();
   readonly #written = new Map<string, Buffer | null>();
 
@@ -23,9 +25,11 @@ export class Overlay {
   /** Null deletes the file. */
   write(path: string, content: Buffer | null): void {
     this.#written.set(path, content);
+    this.version++;
   }
 
   move(from: string, to: string): void {
+    if (from === to) return;
     this.write(to, this.read(from));
     this.write(from, null);
     this.origins.set(to, this.origins.get(from) ?? from);

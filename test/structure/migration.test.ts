@@ -189,6 +189,16 @@ describe('a cut', () => {
     expect(project.read('content/data/Shop/a.yaml')).toBe('venue:\n  town: Graz\ncode: A1\n');
   });
 
+  it('moves values from one group to another', async () => {
+    const project = await projectWith({
+      'schema/Shop.yaml':
+        'properties:\n  old: { type: Group, properties: { zip: String } }\n  now: { type: Group, properties: {} }\n',
+      'content/data/Shop/a.yaml': 'old: { zip: A1 }\n',
+    });
+    await project.apply(cut('Shop.old.zip', 'into', 'Shop.now'));
+    expect(project.read('content/data/Shop/a.yaml')).toBe('now: { zip: A1 }\n');
+  });
+
   it('moves a link into a group and back, whichever end stated it', async () => {
     const project = await projectWith({ ...shop('0..1'), 'content/data/Shop/a.yaml': 'zip: A1\n' });
     await project.apply(cut('Shop.keeper', 'into', 'Shop.venue'));

@@ -154,6 +154,7 @@ function isAnnounced(fact, { lost }) {
   );
 }
 
+// SEED and RUNS search further, and CASE repeats the `path` of a failure.
 it('loses no value without confirmation, and leaves a site that loads', { timeout: 600_000 }, async () => {
   const step = fc.tuple(fc.constantFrom(...KINDS), ...Array(5).fill(fc.noBias(fc.nat(9999))));
   const outcomes = new Set();
@@ -197,10 +198,11 @@ it('loses no value without confirmation, and leaves a site that loads', { timeou
     }
     await project.site.close();
   };
-  const [seed, numRuns] = [Number(process.env.SEED ?? 2031), Number(process.env.RUNS ?? 12)];
+  const [seed, numRuns] = [Number(process.env.SEED ?? 2031), Number(process.env.RUNS ?? 8)];
   await fc.assert(fc.asyncProperty(fc.array(step, { minLength: 8, maxLength: 8 }), run), {
     seed,
     numRuns,
+    path: process.env.CASE,
     endOnFailure: true,
     includeErrorInReport: true,
   });

@@ -233,6 +233,7 @@ describe('an operation changes just its own lines', () => {
         'schema/_shared.yaml': SHARED.replace('groups:', '  keeper: { to: Person }\ngroups:'),
       },
     ],
+    ['nothing for a name that stays', { op: 'rename', path: 'Seo', to: 'Seo' }, {}],
     [
       'whole files',
       { op: 'writeFiles', files: { 'schema/Tag.yaml': 'public: true\n' } },

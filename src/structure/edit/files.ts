@@ -37,13 +37,20 @@ export class SchemaFiles {
   readonly overlay: Overlay;
   readonly layout: Layout;
   readonly #parsed = new WeakMap<Buffer, Data>();
+  #listed = { version: -1, files: [] as string[] };
 
   constructor(overlay: Overlay, layout: Layout) {
     this.overlay = overlay;
     this.layout = layout;
   }
 
-  all(): string[] {
+  all(): readonly string[] {
+    const { version } = this.overlay;
+    if (this.#listed.version !== version) this.#listed = { version, files: this.#list() };
+    return this.#listed.files;
+  }
+
+  #list(): string[] {
     return this.layout.schemaDirs.flatMap((dir) => {
       const paths = new Folder(dir, dir, new Problems(), this.overlay).list();
       return paths.filter((path) => /^[^./][^/]*\.ya?ml$/i.test(path)).map((path) => join(dir, path));

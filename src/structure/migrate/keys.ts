@@ -113,12 +113,9 @@ function successor(map: TypeMap, property: Property): Property | undefined {
   const target = map.target(property);
   if (property.kind === 'link' || target?.kind !== 'value')
     return target?.kind === property.kind ? target : undefined;
-  const isInPlace =
-    target.parent === (property.parent && map.target(property.parent)) &&
-    !!target.parent === !!property.parent;
   const isAlike =
     !property.children === !target.children && (target.isMultilingual || !property.isMultilingual);
-  return isInPlace && isAlike && !target.type.isComputed ? target : undefined;
+  return map.staysInParent(property) && isAlike && !target.type.isComputed ? target : undefined;
 }
 
 /** The property whose data a key holds. `property` is what its first part names. */

@@ -105,12 +105,20 @@ export class TypeMap {
     return new Set(parts.flatMap((part) => aliasesOf(this.target(part)).slice(0, 1)));
   }
 
+  /** Whether a property goes on in what its group or type has become. */
+  staysInParent(property: Property): boolean {
+    const [before, after] = [property, this.target(property)].map((each) =>
+      each?.kind === 'value' ? each.parent : undefined,
+    );
+    return before ? !!after && this.target(before) === after : !after;
+  }
+
   /** Whether an old key can stay as it is written, at most under another name. */
   keepsForm(property: Property): boolean {
     const parts = property.kind === 'link' ? [property] : withDescendants(property);
     return parts.every((part) => {
       const target = this.target(part);
-      const isInPlace = aliasesOf(target).length === aliasesOf(part).length;
+      const isInPlace = this.staysInParent(part);
       return (
         target &&
         isInPlace &&
