@@ -29,6 +29,10 @@ export interface ScriptSession {
   readonly userId?: string | undefined;
   /** Calls `save` for a transaction of this request, unless its login has ended meanwhile. */
   commit?(changes: readonly Change[], save: () => void): void;
+  /** Counts a guess at an account's password, or throws 429. It gives a function that takes a right one back. */
+  limitSignIn?(identifier: string): () => void;
+  /** Counts a mail that this request asks for, or throws 429. */
+  limitMail?(kind: string, eMail: string): void;
 }
 
 export interface RunOptions {

@@ -1,6 +1,7 @@
-import type { Value, ValueMap } from '../../values/value.ts';
+import { DataRecord, type Value, type ValueMap } from '../../values/value.ts';
 import type { Engine } from '../engine.ts';
 import { BadArguments, type ScriptFunction, type Topic } from '../function.ts';
+import { sharedUnlessRehearsing } from '../rehearsal.ts';
 import type { Scope } from '../scope.ts';
 
 /** Beyond this many entries, the cache drops the one that was used longest ago. */
@@ -16,7 +17,19 @@ const newCache = (): Map<string, CacheEntry> => new Map();
 
 /** The map that all scripts of a site share for as long as it is open. */
 export function applicationStoreOf(engine: Engine): ValueMap {
-  return engine.shared(newApplicationStore);
+  return sharedUnlessRehearsing(engine, newApplicationStore, copyOf);
+}
+
+/** Scripts can change the maps and lists in a store in place. */
+function copyOf(store: ValueMap): ValueMap {
+  const copy = (value: Value): Value =>
+    value instanceof Map ? copyOf(value) : Array.isArray(value) ? value.map(copy) : value;
+  const entries = Array.from(store, ([key, value]) => [key, copy(value)] as const);
+  return store instanceof DataRecord ? new DataRecord(entries) : new Map(entries);
+}
+
+function cacheOf(engine: Engine): Map<string, CacheEntry> {
+  return sharedUnlessRehearsing(engine, newCache, newCache);
 }
 
 /** The value that the site's cache holds under a key; if there is none, it is computed and kept for `seconds`. */
@@ -24,7 +37,7 @@ export function cached(scope: Scope, key: string, seconds: number, compute: () =
   const known = cacheEntry(scope, key);
   if (known) return known.value;
   const value = compute();
-  const cache = scope.engine.shared(newCache);
+  const cache = cacheOf(scope.engine);
   if (seconds > 0) cache.set(key, { value, expires: Date.now() + seconds * 1000 });
   if (cache.size > CACHE_SIZE) cache.delete(cache.keys().next().value ?? key);
   return value;
@@ -32,7 +45,7 @@ export function cached(scope: Scope, key: string, seconds: number, compute: () =
 
 /** A live entry moves to the end of the map, which is thus in the order of use. */
 function cacheEntry({ engine }: Scope, key: string): CacheEntry | undefined {
-  const cache = engine.shared(newCache);
+  const cache = cacheOf(engine);
   const entry = cache.get(key);
   cache.delete(key);
   if (!entry || entry.expires <= Date.now()) return undefined;
@@ -90,7 +103,7 @@ export const storesTopic: Topic = {
       params: 'key',
       summary: 'Makes `cache` forget the key.',
       run(scope, key) {
-        scope.engine.shared(newCache).delete(toKey(scope, key));
+        cacheOf(scope.engine).delete(toKey(scope, key));
         return null;
       },
     },

@@ -2,6 +2,7 @@ import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_thread
 import { CorbelError } from '../../problems/error.ts';
 import type { Engine } from '../engine.ts';
 import { LimitError } from '../limits.ts';
+import { isRehearsing } from '../rehearsal.ts';
 import type { Scope } from '../scope.ts';
 import { httpLimits } from './http-limits.ts';
 import {
@@ -23,6 +24,7 @@ const timeWaited = (): { total: number } => ({ total: 0 });
 
 /** Sends a request and blocks until it is answered. The wait counts towards `http.totalTime`, not the time limit. */
 export function sendRequest({ run, engine }: Scope, outgoing: Outgoing): HttpResponse {
+  if (isRehearsing(engine)) throw new CorbelError('not-in-preview', 'a preview calls no other server');
   const limits = engine.shared(httpLimits);
   const waited = run.local(timeWaited);
   if (waited.total >= limits.totalTime) {
