@@ -38,7 +38,7 @@ export function MenuItem({ icon: Icon, shortcut, isDanger, children, ...props }:
         <>
           {Icon && <Icon />}
           <Aria.Text slot="label">{children}</Aria.Text>
-          {shortcut && <Aria.Keyboard>{shortcut}</Aria.Keyboard>}
+          {shortcut && <Aria.Keyboard data-keys={shortcut} />}
           {isSelected && <Check />}
         </>
       )}
