@@ -3,13 +3,15 @@ import type { Problems } from '../problems/problems.ts';
 import { dynamicSource, mediaTypeOfFile } from '../render/file.ts';
 import type { PageTree, SiteMarkup } from '../render/tree.ts';
 import { Pattern } from '../render/urls/pattern.ts';
+import type { MethodDefinition } from '../schema/definitions.ts';
 import { requireType } from '../schema/lookup.ts';
+import type { EntityType } from '../schema/schema.ts';
 import type { Engine } from '../script/engine.ts';
 import { Audience, checkReadable } from './audience.ts';
 import type { Check, Context } from './context.ts';
 import { Findings } from './findings.ts';
 import { MarkupCheck } from './markup.ts';
-import { checkSchemaScripts } from './schema-scripts.ts';
+import { checkMethod, checkSchemaScripts } from './schema-scripts.ts';
 import { checkText } from './scripts.ts';
 import { entityOf, NULL, TEXT, UNKNOWN } from './shape.ts';
 
@@ -20,8 +22,19 @@ export function checkScripts(engine: Engine, markup: SiteMarkup, problems: Probl
   findings.addTo(problems);
 }
 
-function checkOnce(engine: Engine, site: SiteMarkup, changesCurrent: boolean): Check {
-  const markup = new MarkupCheck(site);
+/** Tests a method that need not be saved yet, as one of a type or, without one, as a global function. */
+export function checkLoneMethod(
+  engine: Engine,
+  markup: SiteMarkup,
+  { method, type }: { method: MethodDefinition; type: EntityType | undefined },
+  problems: Problems,
+): void {
+  const outside = startCheck(engine, new MarkupCheck(markup), true);
+  checkMethod({ ...outside, self: type ? entityOf(type) : UNKNOWN }, method);
+  outside.check.findings.addTo(problems);
+}
+
+function startCheck(engine: Engine, markup: MarkupCheck, changesCurrent: boolean): Context {
   const check = {
     engine,
     markup,
@@ -29,7 +42,7 @@ function checkOnce(engine: Engine, site: SiteMarkup, changesCurrent: boolean): C
     findings: new Findings(),
     audience: new Audience(engine.graph),
   };
-  const outside: Context = {
+  return {
     check,
     names: new Map(),
     isOpen: false,
@@ -40,6 +53,11 @@ function checkOnce(engine: Engine, site: SiteMarkup, changesCurrent: boolean): C
     isShared: false,
     frame: undefined,
   };
+}
+
+function checkOnce(engine: Engine, site: SiteMarkup, changesCurrent: boolean): Check {
+  const markup = new MarkupCheck(site);
+  const outside = startCheck(engine, markup, changesCurrent);
   for (const page of site.pages) {
     const context = enterPage(outside, page, changesCurrent);
     for (const part of page.children) markup.visit(context, part);
@@ -49,7 +67,7 @@ function checkOnce(engine: Engine, site: SiteMarkup, changesCurrent: boolean): C
     if (file.stored('isTemplate') === true) checkDynamicFile(outside, file as Node);
   }
   markup.visitUnreached({ ...outside, current: NULL, isOpen: true, isShared: true });
-  return check;
+  return outside.check;
 }
 
 function enterPage(outside: Context, page: PageTree, changesCurrent: boolean): Context {

@@ -32,7 +32,8 @@ function methodsOf({ methods, lifecycle }: EntityType): MethodDefinition[] {
   return [...methods.values(), ...Object.values(lifecycle).flat()];
 }
 
-function checkMethod(context: Context, { name, script, isStatic }: MethodDefinition): void {
+/** Checks a method whose `this` is the context's. */
+export function checkMethod(context: Context, { name, script, isStatic }: MethodDefinition): void {
   const self = isStatic ? UNKNOWN : context.self;
   checkField(
     { ...(name.startsWith('afterDelete') ? bind(context, 'data', UNKNOWN) : context), self },

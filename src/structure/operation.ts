@@ -82,7 +82,7 @@ export interface Paste {
 /** Replaces whole files. Values stay where a type still has their path. */
 export interface WriteFiles {
   op: 'writeFiles';
-  /** Schema files, `acls.yaml` and `workflows.yaml`, by their paths from the project. Null deletes one. */
+  /** Schema files, their existing `.js` files, `acls.yaml` and `workflows.yaml`, by path. Null deletes one. */
   files: { [path: string]: string | null };
   /** The types whose instances are deleted. */
   deleteInstancesOf?: string[];

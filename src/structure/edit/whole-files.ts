@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { CorbelError } from '../../problems/error.ts';
 import type { WriteFiles } from '../operation.ts';
 import type { Editing, Effect } from './editing.ts';
@@ -12,7 +12,9 @@ export function writeFiles({ files, schema }: Editing, operation: WriteFiles): E
   for (const [path, text] of Object.entries(operation.files)) {
     const file = resolve(projectDir, path);
     const isSchema = schemaDirs.includes(dirname(file)) && /[\\/]\w+\.ya?ml$/.test(file);
-    if (!isSchema && !SECURITY_FILES.some((name) => file === join(contentDir, 'security', name))) {
+    const isScript = /\.m?js$/i.test(file) && schemaDirs.some((dir) => file.startsWith(dir + sep));
+    const isKnown = isSchema || (isScript && !!files.overlay.read(file));
+    if (!isKnown && !SECURITY_FILES.some((name) => file === join(contentDir, 'security', name))) {
       throw new CorbelError('bad-path', `"${path}" is not a file of the schema`, {
         hint: 'Name a YAML file in the schema folder, or acls.yaml or workflows.yaml in security/.',
       });
