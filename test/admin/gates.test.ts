@@ -1,6 +1,8 @@
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { BLOG, USERS } from './blog.ts';
 import { adminSite, bundle } from './harness.ts';
+
+beforeAll(bundle);
 
 const locationOf = async (answer) => (await answer).headers.get('Location');
 
@@ -16,7 +18,7 @@ test('a visitor is sent to sign in and back, and the API answers 401', async () 
 });
 
 test('an editor gets a shell that is neither kept nor framed, with assets that are kept for good', async () => {
-  const [site] = await Promise.all([adminSite(BLOG, { users: USERS, base: '/shop' }), bundle()]);
+  const site = await adminSite(BLOG, { users: USERS, base: '/shop' });
   const { headers, body } = await site.as('eve').get('/admin/content/Post');
   expect(headers.get('Cache-Control')).toBe('private, no-store');
   expect(headers.get('Content-Security-Policy')).toMatch(/^default-src 'none'.*frame-ancestors 'none'$/);
@@ -41,7 +43,7 @@ test('a member who can only comment sees their account instead of the app', asyn
 });
 
 test("the site's own page at /admin wins, and leaves the app at /admin/home", async () => {
-  const [site] = await Promise.all([adminSite({ 'content/pages/admin.html': '<p>Ours</p>' }), bundle()]);
+  const site = await adminSite({ 'content/pages/admin.html': '<p>Ours</p>' });
   expect((await site.as('admin').get('/admin')).body).toContain('Ours');
   expect((await site.as('admin').get('/admin/home')).body).toContain('id="app"');
 });
