@@ -6,6 +6,8 @@ locales: [en, de]
 timeZone: UTC
 # On a server, visitors can make themselves an account.
 registration: true
+# In a git repository, this makes a commit of every save, with the editor as its author.
+git: { commit: false, push: false }
 
 # Keys of your own are there for templates to read, as in ${site.postsPerPage}.
 postsPerPage: 4

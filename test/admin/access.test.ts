@@ -136,7 +136,7 @@ describe('users and groups', () => {
     const self = `people/${ids.admin}`;
     const expectRefused = async (answer) =>
       expect((await answer).body).toMatchObject({
-        code: 409,
+        code: 422,
         message: 'this would leave no admin who can sign in',
       });
     await admin.post('people/users', { name: 'no password', isAdmin: true });

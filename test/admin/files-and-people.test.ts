@@ -67,7 +67,7 @@ test('an admin looks after files, their history and access, and users and groups
   await button('Restore').click();
   await page.locator('summary').nth(3).waitFor();
   await submit('Close');
-  expect(git('show', 'HEAD:content/files.yaml')).toMatch(/alt: A brick kiln$/m);
+  expect(git('show', 'HEAD:content/files.yaml')).toContain('{ alt: A brick kiln }');
 
   await button('List')
     .or(page.getByRole('radio', { name: 'List' }))

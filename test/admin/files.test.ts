@@ -120,7 +120,7 @@ test('folders are made, renamed, moved and deleted, and links follow', async () 
     'a folder cannot be moved into itself',
   );
   expect((await eve.delete(`files/${media.id}`)).body).toMatchObject({
-    code: 409,
+    code: 422,
     message: '"media" is in use',
   });
   expect((await eve.delete(`files/${media.id}?force`)).status).toBe(200);

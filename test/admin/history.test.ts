@@ -18,7 +18,7 @@ properties:
   fee: { type: Integer, acl: Money }
   body: Markdown
   tags: { to: Tag, many: true, inverse: posts }
-  stops: { multiplicity: 0..N, properties: { town: String, tag: { to: Tag } } }`,
+  stops: { type: Group, multiplicity: 0..N, properties: { town: String, tag: { to: Tag } } }`,
   'schema/Tag.yaml': GRANTS,
   'schema/Ware.yaml': `${GRANTS}\nproperties: { price: Integer }`,
   'schema/Note.yaml': `${GRANTS}\nstorage: store\nchangelog: true\nproperties: { text: { type: String, multilang: true }, tag: { to: Tag } }`,
@@ -79,9 +79,9 @@ test('history goes field by field through renames, and restoring is a new commit
   expect(restored).toMatchObject({
     slug: 'oven',
     title: 'First',
-    date: '2031-03-01',
+    date: '2031-03-01T00:00:00+0000',
     tags: [{ slug: 'ovens' }],
-    stops: [{ town: 'Ely' }],
+    stops: [{ town: 'Ely', tag: { slug: 'ovens' } }],
   });
   expect(read('Post/oven.md')).toMatch(/fee: 7.*Cones\./s);
   expect(await versionsOf(eve, ID)).toHaveLength(5);
@@ -144,7 +144,7 @@ test('restoring goes into the draft where one waits, and names links to what is 
   await eve.delete('/api/Tag/kilns');
   await eve.put(`/api/Post/${ID}/_draft`, { title: 'Third' });
   const first = (await versionsOf(eve, ID)).at(-1);
-  expect((await eve.post(`history/${ID}/${first.id}`)).body).toEqual({ isDraft: true, incomplete: ['tags'] });
+  expect((await eve.post(`history/${ID}/${first.id}`)).body).toEqual({ isDraft: true, incomplete: ['tags', 'stops'] });
   expect(read('Post/firing.md')).toContain('Second');
   expect((await eve.get(`/api/Post/${ID}/_draft`)).body.result.title).toBe('First');
 });

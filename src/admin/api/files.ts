@@ -72,7 +72,7 @@ function remove(call: Call): void {
   const { scope, query } = call;
   const node = fileOf(call, 'DELETE');
   if (!query.has('force') && uses(call).total > 0) {
-    const details = { status: 409, hint: 'Look at where it is used, and confirm that it may go.' };
+    const details = { status: 422, hint: 'Look at where it is used, and confirm that it may go.' };
     throw new CorbelError('in-use', `"${node.stored('name')}" is in use`, details);
   }
   inTransaction(scope, () => deleteEntity(scope.data, node));

@@ -1,6 +1,5 @@
 import { ownAclNames } from '../../access/acl/protection.ts';
 import { mayCreate } from '../../access/endpoints.ts';
-import { forbidden } from '../../access/guards.ts';
 import type { Handle } from '../../access/handle.ts';
 import { createNode } from '../../access/write.ts';
 import { ledgerOf } from '../../deployment/content/ledger.ts';
@@ -72,7 +71,7 @@ export function demandFreeName(data: Handle, parent: Node | null, name: string, 
 function demandAddable(data: Handle, type: EntityType): void {
   if (mayAdd(data, type)) return;
   const hint = `An admin can give your group "create" under "grants" in schema/${type.name}.yaml.`;
-  throw forbidden(`you may not add this ${type.name}`, hint);
+  throw new CorbelError('no-grant', `you may not add this ${type.name}`, { status: 403, hint });
 }
 
 function add(

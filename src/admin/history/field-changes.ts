@@ -1,9 +1,10 @@
 import { hidesPath } from '../../access/read-group.ts';
+import { formatDate } from '../../formats/dates.ts';
 import { Node } from '../../graph/entity.ts';
 import type { Property } from '../../schema/schema.ts';
 import { Translations } from '../../schema/translations.ts';
 import type { Scope } from '../../script/scope.ts';
-import { toList, type Value } from '../../values/value.ts';
+import { CalendarDay, toList, type Value } from '../../values/value.ts';
 import { inWords } from '../describe-type.ts';
 import { titleOf } from '../summary.ts';
 import { shownProperties } from '../type-rights.ts';
@@ -54,6 +55,8 @@ function linesOf(scope: Scope, node: Node, property: Property, value: Value): st
     return toList(value).flatMap((id) => linkedTitle(scope, String(id)));
   const { children, codec, isList } = property;
   if (children) return toList(value).flatMap((entry) => entryLines(scope, node, children, entry, isList));
+  if (value instanceof CalendarDay)
+    return [formatDate(value, 'yyyy-MM-dd', { timeZone: scope.timeZone, locale: 'en_US' })];
   const read = codec.read?.(value) ?? value;
   const shown = property.type.isComputed ? value : (codec.output?.(read) ?? read);
   return toList(shown).map((item) => (typeof item === 'boolean' ? (item ? 'Yes' : 'No') : scope.text(item)));

@@ -3,7 +3,6 @@ import { readFileSettings } from '../../deployment/content/file-settings.ts';
 import { fill } from '../../deployment/content/fill.ts';
 import { readGroupValues } from '../../deployment/content/group-values.ts';
 import { Ledger, type Place } from '../../deployment/content/ledger.ts';
-import { LinkTargets } from '../../deployment/content/link-targets.ts';
 import { NAMING_KEYS } from '../../deployment/content/links.ts';
 import { valueAt } from '../../deployment/content/node.ts';
 import { readNodeFiles } from '../../deployment/content/node-files.ts';
@@ -11,15 +10,14 @@ import { readNodeList } from '../../deployment/content/node-lists.ts';
 import type { PendingLinks, Reading } from '../../deployment/content/reading.ts';
 import { Folder } from '../../deployment/folder.ts';
 import { Overlay } from '../../deployment/overlay.ts';
-import { assetIdOf } from '../../deployment/write/asset-paths.ts';
 import { keyFor } from '../../deployment/write/asset-settings.ts';
 import { itemsOf } from '../../deployment/yaml/fields.ts';
 import { Node } from '../../graph/entity.ts';
 import { Graph } from '../../graph/graph.ts';
-import { derivedId } from '../../graph/ids.ts';
 import { Problems } from '../../problems/problems.ts';
 import { requireType } from '../../schema/lookup.ts';
 import type { Engine } from '../../script/engine.ts';
+import { FormerTargets } from './former-targets.ts';
 import type { State } from './revision.ts';
 
 /** The names that the settings of `files/` can have. */
@@ -45,12 +43,12 @@ export function readState(
   const found =
     place.kind === 'asset' ? readAsset(reading, node, place.path) : readData(reading, node, place, files);
   if (!found) return undefined;
-  const targets = new LinkTargets({ ...reading, graph: engine.graph });
+  const targets = new FormerTargets(reading, engine.graph);
   reading.pendingGroups = new Map([...reading.pendingGroups].filter(([entity]) => entity === found));
   readGroupValues(reading, targets);
   const state: State = new Map(found.values);
   for (const pending of reading.pendingLinks)
-    if (pending.node === found) state.set(pending.end.name, linkedIds(engine.graph, targets, pending));
+    if (pending.node === found) state.set(pending.end.name, linkedIds(targets, pending));
   return { id: found.id, state };
 }
 
@@ -90,16 +88,10 @@ function readAsset(reading: Reading, { id, type }: Node, path: string): Node {
   return found;
 }
 
-/** What has been renamed since still has the id that its old name gave it. */
-function linkedIds(graph: Graph, targets: LinkTargets, { end, entry }: PendingLinks): string[] {
+function linkedIds(targets: FormerTargets, { end, entry }: PendingLinks): string[] {
   return itemsOf(entry.value).flatMap((item) => {
     const name =
       item.kind === 'map' ? NAMING_KEYS.map((key) => valueAt(item.entries, key)).find(Boolean) : item;
-    if (name?.kind !== 'scalar' || name.isNull || !name.text) return [];
-    const former = [...end.related.subtypes].flatMap((type) => [
-      derivedId(type.name, name.text),
-      assetIdOf(type, name.text),
-    ]);
-    return targets.find(end, name)?.id ?? former.find((id) => graph.get(id)) ?? name.text;
+    return name?.kind === 'scalar' && !name.isNull && name.text ? targets.find(end, name).id : [];
   });
 }

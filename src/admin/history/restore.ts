@@ -21,9 +21,8 @@ export function restore(scope: Scope, node: Node, present: State, wanted: State)
   const properties = comparedProperties(scope, node).filter(
     (property) => isContent(node, property) && (present.has(property.name) || wanted.has(property.name)),
   );
-  const isGone = (id: Value): boolean => !data.graph.get(String(id));
   const incomplete = properties
-    .filter(({ kind, name }) => kind === 'link' && toList(wanted.get(name) ?? null).some(isGone))
+    .filter((property) => linkedIds(property, wanted.get(property.name) ?? null).some((id) => !data.graph.get(id)))
     .map(({ name }) => name);
   return inTransaction(scope, () => {
     const target = node.nextVersion || !mayChangeInPlace(data, node) ? startDraft(data, node) : node;
@@ -77,4 +76,12 @@ function valueFor({ data, engine }: Scope, node: Node, property: ValueProperty, 
 
 function readable(data: Handle, ids: Value): Value[] {
   return toList(ids).flatMap((id) => data.byId(String(id)) ?? []);
+}
+
+function linkedIds(property: Property, value: Value): string[] {
+  if (property.kind === 'link' || property.related) return toList(value).map(String);
+  const children = [...(property.children ?? [])];
+  return toList(value).flatMap((entry) =>
+    entry instanceof Map ? children.flatMap(([alias, child]) => linkedIds(child, entry.get(alias) ?? null)) : [],
+  );
 }

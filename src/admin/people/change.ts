@@ -48,7 +48,7 @@ function guarded<Result>(scope: Scope, change: (data: Handle) => Result): Result
     const result = change(scope.data.privileged());
     const users = [...graph.instancesOf(requireType(schema, 'User'))] as Node[];
     if (users.some((user) => actsAsAdmin(user) && isActive(user) && user.stored('password'))) return result;
-    const details = { status: 409, hint: 'Make someone else an admin first.' };
+    const details = { status: 422, hint: 'Make someone else an admin first.' };
     throw new CorbelError('last-admin', 'this would leave no admin who can sign in', details);
   });
 }

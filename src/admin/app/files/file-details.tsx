@@ -60,7 +60,7 @@ export function DetailsDialog({ entry, onChanged, onClose }: EntryDialogProps) {
               onChange={(text) => setAlt({ ...alt, [locale]: text })}
             />
           ))}
-          <Select
+          <Select<Visibility>
             label="Visible to"
             hint={entry.isFolder && 'A change goes to all that is in the folder.'}
             options={OPTIONS}
