@@ -7,6 +7,7 @@ import type { Exchange } from '../http/exchange.ts';
 import { localPath, seeOther } from '../http/redirect.ts';
 import { answerApi } from './api/dispatch.ts';
 import { answerAsset } from './assets.ts';
+import { answerPreviewFile } from './preview/files.ts';
 import { setupPage } from './setup-page.ts';
 import { shellPage } from './shell-page.ts';
 import { hasWork } from './type-rights.ts';
@@ -20,6 +21,7 @@ export async function serveAdmin(
   const segments = segmentsBelow(exchange, '/admin/api');
   if (segments) return answerApi(exchange, segments);
   if (path.startsWith('/admin/assets/')) return answerAsset(exchange, path.slice('/admin/assets/'.length));
+  if (path.startsWith('/admin/preview/')) return answerPreviewFile(exchange, path);
   const visit = new Visit(exchange, locale);
   if (path === '/admin/setup' && exchange.url.searchParams.has('key'))
     return answerByVerb(exchange, ['GET', 'POST'], () => setupPage(visit));

@@ -1,5 +1,6 @@
 import { locateError } from '../problems/error.ts';
 import type { Location } from '../problems/problem.ts';
+import { isRehearsing } from '../script/rehearsal.ts';
 import type { Scope } from '../script/scope.ts';
 import { doomTransaction, inTransaction } from '../script/transaction.ts';
 import { rendererOf } from './renderer.ts';
@@ -45,7 +46,8 @@ export function renderDocument(
     const text = inTransaction(scope, () => {
       if (rendering.isTrial) doomTransaction(scope);
       const written = capture(render, scope);
-      if (rendering.failure) throw rendering.failure;
+      // A preview of unfinished content shows what it can.
+      if (rendering.failure && !isRehearsing(scope.engine)) throw rendering.failure;
       return written;
     });
     // `setLocale` changes the language of the texts, but not which copy of the site the links stay in.

@@ -16,7 +16,9 @@ export function marksOf({ children = new Map() }: ValueProperty, entry: Value): 
   };
   return [...children.values()].map((child) => {
     const value = entry instanceof Map && !child.type.isSecret ? (entry.get(child.name) ?? null) : null;
-    return toList(value)
+    // Input may name several languages, of which the first is the one that others fall back to.
+    const isByLocale = child.isMultilingual && value instanceof Map;
+    return toList(isByLocale ? ([...value.values()].find((each) => each !== null) ?? null) : value)
       .map((item) => markOf(child, item))
       .join('\n');
   });

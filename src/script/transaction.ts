@@ -14,6 +14,7 @@ import { isRunningIn } from './javascript/activation.ts';
 import { locateCaller } from './javascript/unit.ts';
 import { afterCallsFor, Chain, type LifecycleCall, runBeforeCommit, runLifecycleCall } from './lifecycle.ts';
 import { LimitError } from './limits.ts';
+import { isRehearsing } from './rehearsal.ts';
 import type { Run } from './run.ts';
 import { failOnFaults, takeFaults } from './run-method.ts';
 import type { Scope } from './scope.ts';
@@ -35,6 +36,7 @@ const ROLLED_BACK = Symbol('rolled back');
 
 /** Runs `work` in a transaction of its own, with lifecycle methods, validation, the changelog and saving. */
 export function inTransaction<Result>(scope: Scope, work: () => Result): Result {
+  if (isRehearsing(scope.engine)) return attempt(scope.engine.graph, work);
   return transactAndFollow(scope, work, undefined);
 }
 
@@ -143,7 +145,7 @@ function hooksFor(scope: Scope, open: Open, earlierFaults: Fault[]): Transaction
         changes.filter(({ entity }) => !versionIn(entity)),
       );
       const session = scope.run.request?.session;
-      const save = (): void => scope.engine.persist(changes, scope.run);
+      const save = (): void => scope.engine.persist(changes, scope.run, scope.data.user);
       if (session?.commit) session.commit(changes, save);
       else save();
     },

@@ -12,7 +12,6 @@ export const SUBJECTS = new Map<string, () => Promise<{ endpoints: Endpoint[] }>
   ['access', () => import('./access.ts')],
   ['people', () => import('./people.ts')],
   ['markup', () => import('./markup.ts')],
-  ['frames', () => import('./frames.ts')],
   ['mail-templates', () => import('./mail-templates.ts')],
   ['outbox', () => import('./outbox.ts')],
   ['localizations', () => import('./localizations.ts')],

@@ -1,4 +1,14 @@
-import { Folder, Inbox, Languages, Mail, PanelsTopLeft, SquareTerminal, User, Users } from 'lucide-react';
+import {
+  Folder,
+  Inbox,
+  Languages,
+  Mail,
+  Network,
+  PanelsTopLeft,
+  SquareTerminal,
+  User,
+  Users,
+} from 'lucide-react';
 import { type Screen, screen } from './shell/screen.ts';
 
 /** Every screen of the app. The first whose path matches shows, and the navigation keeps this order. */
@@ -23,6 +33,11 @@ export const SCREENS: Screen[] = [
     section: 'Site',
   }),
   screen('/groups/:id', 'admin', () => import('./people/group-screen.tsx')),
+  screen('/structure/*path', 'code', () => import('./structure/structure-screen.tsx'), {
+    label: 'Structure',
+    icon: Network,
+    section: 'Develop',
+  }),
   screen('/markup', 'code', () => import('./markup/list-screen.tsx'), {
     label: 'Pages',
     icon: PanelsTopLeft,
