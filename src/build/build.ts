@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { nextPublicChange } from '../access/workflow/dates.ts';
 import { pathOf } from '../graph/files.ts';
 import { imagesOf } from '../media/images.ts';
+import { markdownAheadOf } from '../media/markdown-ahead.ts';
 import { CorbelError, messageOf } from '../problems/error.ts';
 import type { Problem } from '../problems/problem.ts';
 import { Problems } from '../problems/problems.ts';
@@ -66,7 +67,8 @@ export async function buildSite(
   try {
     if (!alongside) checkOutputFolder(folder, site.layout);
     output = job.problems.hasErrors ? undefined : new StagedOutput(folder);
-    counts = await runStages({ ...job, output, server: alongside?.server }, alongside?.urls ?? []);
+    const writing = { ...job, output, server: alongside?.server };
+    counts = await markdownAheadOf(site.engine).during(() => runStages(writing, alongside?.urls ?? []));
     if (job.problems.hasErrors) output?.discard();
     else output?.[alongside ? 'merge' : 'replace']();
   } catch (error) {

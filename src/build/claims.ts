@@ -1,7 +1,11 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Location } from '../problems/problem.ts';
 import type { Problems } from '../problems/problems.ts';
+
+/** A name in a path that is empty, `.` or `..`, or a character that no name may hold. */
+const BAD_NAME = /(?:^|\/)\.{0,2}(?:\/|$)|[\\\0]/;
+const LONGEST_NAME = 255;
 
 /** Keeps track of who writes which file of the output, as two owners of one URL are an error. */
 export class Claims {
@@ -10,6 +14,8 @@ export class Claims {
   readonly #folders = new Map<string, string>();
   readonly #foreign: Set<string>;
   readonly #foreignFolder: string | undefined;
+  /** What is at the top of that folder, so that the disk is asked only about paths that start alike. */
+  readonly #foreignNames: Set<string>;
   readonly #problems: Problems;
 
   /** `foreign` is what the host, such as Astro, has: the paths of its pages, and the folder that it wrote. */
@@ -17,15 +23,16 @@ export class Claims {
     this.#problems = problems;
     this.#foreign = new Set(foreign?.paths.map(urlOfFile));
     this.#foreignFolder = foreign?.folder;
+    this.#foreignNames = new Set(
+      foreign && existsSync(foreign.folder) ? readdirSync(foreign.folder).map(folded) : [],
+    );
   }
 
   /** Claims a file for what `owner` describes. If it cannot be had, reports why and gives false. */
   claim(path: string, owner: string, location: Location | undefined): boolean {
     const key = path.toLowerCase();
-    const parents = Array.from(key.matchAll(/\//g), (slash) => key.slice(0, slash.index));
-    const isUnwritable = path
-      .split('/')
-      .some((name) => /^\.{0,2}$|[\\\0]/.test(name) || Buffer.byteLength(name) > 255);
+    const parents = parentsOf(key);
+    const isUnwritable = BAD_NAME.test(path) || hasLongName(path);
     const rival =
       this.#files.get(key) ??
       this.#folders.get(key) ??
@@ -53,16 +60,34 @@ export class Claims {
 
   /** Whether the build or its host has something at a path, as a file or as a folder's index. */
   has(path: string): boolean {
-    const file = path.replace(/^\/|\/$/g, '');
-    return [file, `${file}/index.html`.replace(/^\//, '')].some(
-      (each) => this.#files.has(each.toLowerCase()) || this.isForeign(each),
-    );
+    const file = path.slice(path.startsWith('/') ? 1 : 0, path.endsWith('/') ? -1 : undefined);
+    const index = file === '' ? 'index.html' : `${file}/index.html`;
+    const isOwn = this.#files.has(index.toLowerCase()) || this.#files.has(file.toLowerCase());
+    return isOwn || this.isForeign(file) || this.isForeign(index);
   }
 
   isForeign(path: string): boolean {
-    if (this.#foreign.has(urlOfFile(path))) return true;
-    return !!this.#foreignFolder && path !== '' && existsSync(join(this.#foreignFolder, path));
+    if (this.#foreign.size > 0 && this.#foreign.has(urlOfFile(path))) return true;
+    if (!this.#foreignFolder || !this.#foreignNames.has(folded(path.split('/', 1)[0] ?? ''))) return false;
+    return existsSync(join(this.#foreignFolder, path));
   }
+}
+
+function parentsOf(path: string): string[] {
+  const parents: string[] = [];
+  for (let end = path.indexOf('/'); end >= 0; end = path.indexOf('/', end + 1))
+    parents.push(path.slice(0, end));
+  return parents;
+}
+
+function hasLongName(path: string): boolean {
+  const isLong = (text: string): boolean => Buffer.byteLength(text) > LONGEST_NAME;
+  return isLong(path) && path.split('/').some(isLong);
+}
+
+/** A name as the most lenient file system compares it. */
+function folded(name: string): string {
+  return name.normalize().toLowerCase();
 }
 
 function urlOfFile(path: string): string {

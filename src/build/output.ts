@@ -1,16 +1,8 @@
-import {
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { CorbelError } from '../problems/error.ts';
 import type { Layout } from '../site/layout.ts';
+import { FileWriter } from './file-writer.ts';
 
 /** Where a build's files go. Paths are relative and use `/`. */
 export interface Output {
@@ -27,7 +19,7 @@ export class StagedOutput implements Output {
   readonly #out: string;
   readonly #stage: string;
   readonly #created: string | undefined;
-  readonly #folders = new Set<string>();
+  readonly #writer = new FileWriter();
 
   constructor(out: string) {
     this.#out = out;
@@ -38,15 +30,18 @@ export class StagedOutput implements Output {
   }
 
   write(path: string, content: string | Buffer): void {
-    writeFileSync(this.#prepare(path), content);
+    this.#writer.write(join(this.#stage, path), content);
   }
 
   copy(path: string, source: string): void {
-    copyFileSync(source, this.#prepare(path));
+    const file = join(this.#stage, path);
+    mkdirSync(dirname(file), { recursive: true });
+    copyFileSync(source, file);
   }
 
   /** Puts the new files in the place of all that the folder held, but for a `.git`. */
   replace(): void {
+    this.#writer.finish();
     const trash = join(this.#out, STAGE, 'old');
     mkdirSync(trash);
     for (const name of readdirSync(this.#out))
@@ -56,21 +51,15 @@ export class StagedOutput implements Output {
 
   /** Adds the new files to what the folder holds. */
   merge(): void {
+    this.#writer.finish();
     moveInto(this.#stage, this.#out);
     rmSync(join(this.#out, STAGE), { recursive: true });
   }
 
   /** Leaves the folder as it was. */
   discard(): void {
+    this.#writer.stop();
     rmSync(this.#created ?? join(this.#out, STAGE), { recursive: true, force: true });
-  }
-
-  #prepare(path: string): string {
-    const file = join(this.#stage, path);
-    const folder = dirname(file);
-    if (!this.#folders.has(folder)) mkdirSync(folder, { recursive: true });
-    this.#folders.add(folder);
-    return file;
   }
 }
 

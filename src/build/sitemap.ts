@@ -25,7 +25,10 @@ export function writeSitemap(
   const keyOf = ({ target: { page, path, current, params } }: Visit): string =>
     current && params.size === 1 && page.routes.length === 1 ? `${page.entity.id} ${current.id}` : path;
   const siblings = new Map<string, Visit[]>();
-  for (const visit of listed) siblings.set(keyOf(visit), [...(siblings.get(keyOf(visit)) ?? []), visit]);
+  for (const visit of listed) {
+    const key = keyOf(visit);
+    if (!siblings.get(key)?.push(visit)) siblings.set(key, [visit]);
+  }
 
   const urlOf = ({ target, locale }: Visit): string => absolute(pageUrl(settings, target, locale));
   const alternates = (all: Visit[] = []): string[] =>

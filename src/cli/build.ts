@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { buildSite } from '../build/build.ts';
-import { loadSite, type SiteOptions } from '../core.ts';
+import { LoadedSite } from '../site/loaded-site.ts';
+import type { SiteOptions } from '../site/options.ts';
 import { type GlobalFlags, readOptions } from './config.ts';
 import { createProgress } from './progress.ts';
 import {
@@ -31,7 +32,7 @@ export async function build(dir: string, flags: BuildFlags): Promise<void> {
   }
 
   const { watchFolders } = await import('./watch.ts');
-  const site = await loadSite(dir, options);
+  const site = new LoadedSite(dir, options);
   await site.close();
   const watcher = await watchFolders(site.watchedDirs, {
     ignored: [resolve(flags.out), site.layout.stateDir],
@@ -47,7 +48,7 @@ export async function build(dir: string, flags: BuildFlags): Promise<void> {
 async function buildOnce(dir: string, options: SiteOptions, out: string): Promise<boolean> {
   const started = performance.now();
   const progress = createProgress();
-  const site = await loadSite(dir, options);
+  const site = new LoadedSite(dir, options);
   const result = await buildSite(site, { out: resolve(out), onProgress: progress.update }).finally(() => {
     progress.clear();
     return site.close();

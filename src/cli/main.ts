@@ -1,10 +1,14 @@
 #!/usr/bin/env node
+import module from 'node:module';
 import { Command } from 'commander';
-import { manifest } from './package.ts';
 import { addApplicationCommands } from './application.ts';
+import { manifest } from './package.ts';
 import { printFailure } from './report.ts';
 import { addSchemaCommand } from './schema.ts';
 import { addUserCommand } from './user.ts';
+
+// Commands are loaded on demand, and so from this cache. Node 20 has none.
+module.enableCompileCache?.();
 
 const DIR = 'a project that holds content/, or a deployment folder itself';
 

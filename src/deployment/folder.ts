@@ -82,9 +82,10 @@ export class Folder {
   /** The text of a file that `list` or `has` found, with `\n` for every line end unless `exact` is set. */
   read(path: string, { exact = false } = {}): Snippet | undefined {
     const file = this.shown(path);
+    const absolute = this.absolute(path);
     let bytes: Buffer;
     try {
-      bytes = this.#overlay?.read(this.absolute(path)) ?? readFileSync(this.absolute(path));
+      bytes = this.#overlay?.read(absolute) ?? readFileSync(absolute);
     } catch (error) {
       const reason = (error as NodeJS.ErrnoException).code ?? messageOf(error);
       this.#problems.error('unreadable-file', `the file cannot be read (${reason})`, startOf(file));

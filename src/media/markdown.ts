@@ -1,4 +1,3 @@
-import { decodeHTML } from 'entities/decode';
 import Slugger from 'github-slugger';
 import type { Root } from 'hast';
 import type { PhrasingContent } from 'mdast';
@@ -8,13 +7,14 @@ import type { MarkdownRenderer } from '../script/function.ts';
 import { parseHtml, textOf, visitElements, writeHtml } from './hast.ts';
 import { imagesOf } from './images.ts';
 import { satteri } from './libraries.ts';
+import { markdownAheadOf } from './markdown-ahead.ts';
 import { placePictures } from './markdown-images.ts';
+import { FEATURES, NEEDS_TREE, renderPlain } from './plain-markdown.ts';
 import { pluginRunner, type RehypePlugins } from './rehype-plugins.ts';
 import { sanitizeTree, unlessTooDeep } from './sanitize.ts';
 
 export type { RehypePlugins } from './rehype-plugins.ts';
 
-const FEATURES = { gfm: true, frontmatter: false };
 const STRUCTR_FEATURES = { ...FEATURES, smartPunctuation: true, definitionList: true };
 
 const HARD_BREAKS = {
@@ -29,9 +29,6 @@ const HARD_BREAKS = {
   },
 } satisfies MdastPluginDefinition;
 
-/** Images need the tree, and so do hand-written headings, which a search of the HTML would take for Markdown's. */
-const NEEDS_TREE = /!\[|<h[1-6]/i;
-
 /** The renderer of Markdown properties and pages: GFM with footnotes, heading ids and pictures. */
 export function createMarkdownRenderer(
   engine: () => Engine,
@@ -40,7 +37,8 @@ export function createMarkdownRenderer(
   const runPlugins = rehypePlugins.length ? pluginRunner(rehypePlugins) : undefined;
 
   const renderTrusted: MarkdownRenderer = (source, options) => {
-    if (!runPlugins && !NEEDS_TREE.test(source)) return renderPlain(source);
+    if (!runPlugins && !NEEDS_TREE.test(source))
+      return markdownAheadOf(engine()).take(source) ?? renderPlain(source);
     const tree = parseMarkdown(source, { rawHtml: false });
     placePictures(tree, source, imagesOf(engine()), options);
     // Parsed again, so that plugins see hand-written HTML as elements.
@@ -75,16 +73,6 @@ export function renderStructrMarkdown(source: string): string {
     mdastPlugins: source.trim().includes('\n') ? [HARD_BREAKS] : [],
   };
   return satteri().markdownToHtml(source, options).html.trimEnd();
-}
-
-function renderPlain(source: string): string {
-  const html = satteri().markdownToHtml(source, { features: FEATURES }).html.trimEnd();
-  let slugger: Slugger | undefined;
-  return html.replace(/<(h[1-6])>(.*?)<\/\1>/gs, (heading, tag: string, inner: string) => {
-    slugger ??= new Slugger();
-    const id = slugger.slug(decodeHTML(inner.replace(/<[^>]*>/g, '')));
-    return id ? `<${tag} id="${id}">${inner}</${tag}>` : heading;
-  });
 }
 
 function parseMarkdown(source: string, { rawHtml }: { rawHtml: boolean }): Root {

@@ -60,9 +60,8 @@ function store(
   locale?: string,
 ): void {
   const { name, type, definition } = property;
-  const label = `${entity.type.name}.${name}`;
   if (type.isComputed || (definition.system && !STATED_DATES.includes(name))) {
-    const message = `${label} is ${type.isComputed ? 'computed' : 'set by Corbel'} and takes no value`;
+    const message = `${entity.type.name}.${name} is ${type.isComputed ? 'computed' : 'set by Corbel'} and takes no value`;
     throw new CorbelError('read-only', message, { hint: `Remove "${entry.key}".`, location: entry.location });
   }
   const earlier = sourceOf(reading, entity).written.get(name);

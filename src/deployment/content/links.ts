@@ -18,12 +18,17 @@ export function resolveLinks(reading: Reading): void {
   const targets = new LinkTargets(reading);
   const made = reading.pendingLinks
     .splice(0)
-    .map((pending) => ({ ...pending, links: linkAll(reading, targets, pending) }));
+    .map((pending) => ({ node: pending.node, end: pending.end, links: linkAll(reading, targets, pending) }));
   // What a node lists itself comes first and in its order; then what only the other end states.
   for (const { node, end, links } of made) {
-    if (node.linksAt(end).size > 1)
+    if (!startsWith(node.linksAt(end), links))
       reading.graph.order(node, end, [...new Set([...links, ...node.linksAt(end)])]);
   }
+}
+
+function startsWith(present: ReadonlySet<Link>, first: Link[]): boolean {
+  const rest = present.values();
+  return first.every((link) => link === rest.next().value);
 }
 
 function linkAll(reading: Reading, targets: LinkTargets, { node, end, entry }: PendingLinks): Link[] {
@@ -95,7 +100,8 @@ function connect(
 
 /** Why a node has no room at an end for one more link. */
 function findConflict(node: Node, end: LinkProperty, wanted: Node): string | undefined {
-  const [taken] = end.many ? [] : node.linksAt(end);
+  if (end.many) return undefined;
+  const [taken] = node.linksAt(end);
   if (!taken) return undefined;
   const place = taken.home?.locate();
   const other = `${nameOf(taken.far(end))}${place ? ` at ${formatLocation(place)}` : ''}`;

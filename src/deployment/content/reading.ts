@@ -41,7 +41,9 @@ export function settle(reading: Reading, entity: Entity, kind: Home['kind'], pla
 
 /** The record of what is hand-written about an entity, also of one whose home lies elsewhere. */
 export function sourceOf({ sources }: Reading, entity: Entity): Source {
-  const source = sources.get(entity) ?? new Source('site', entity.type, { location: entity.home?.locate() });
+  const known = sources.get(entity);
+  if (known) return known;
+  const source = new Source('site', entity.type, { location: entity.home?.locate() });
   sources.set(entity, source);
   return source;
 }

@@ -11,10 +11,9 @@ export interface Place {
 /** Where an entity and each of its values are written by hand. */
 export class Source implements Home {
   readonly kind: Home['kind'];
-  /** The first entry that gave each property a value. */
-  readonly written = new Map<string, YamlEntry>();
   readonly #type: EntityType;
   readonly #place: Place;
+  #written: Map<string, YamlEntry> | undefined;
   #refused: Set<string> | undefined;
 
   constructor(kind: Home['kind'], type: EntityType, place: Place) {
@@ -23,9 +22,15 @@ export class Source implements Home {
     this.#place = place;
   }
 
+  /** The first entry that gave each property a value. Made on demand, as most links have none. */
+  get written(): Map<string, YamlEntry> {
+    this.#written ??= new Map();
+    return this.#written;
+  }
+
   /** Markdown is located at its first character, so that its own lines can be counted from there. */
   locate(key?: string, index?: number): Location | undefined {
-    const entry = key === undefined ? undefined : this.written.get(key);
+    const entry = key === undefined ? undefined : this.#written?.get(key);
     if (!entry) return this.#place.location;
     const { value } = entry;
     if (value.kind === 'list') return (value.items[index ?? -1] ?? entry).location;

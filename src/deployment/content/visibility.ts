@@ -26,6 +26,8 @@ export const INVISIBLE: ReadonlyMap<string, boolean> = new Map([
   ['draft', true],
 ]);
 
+const NO_FLAGS: ReadonlyMap<string, boolean> = new Map();
+
 /** Whether a key is about visibility. A type's own property `public` or `authenticated` is not. */
 export function isVisibilityKey(type: EntityType, key: string): boolean {
   const sets = SETS.get(key);
@@ -38,6 +40,7 @@ export function readVisibility(
   entries: YamlEntry[],
   { problems }: Reading,
 ): ReadonlyMap<string, boolean> {
+  if (!entries.some(({ key }) => SETS.has(key))) return NO_FLAGS;
   const flags = new Map<string, boolean>();
   let isBad = false;
   for (const [key, properties] of SETS) {

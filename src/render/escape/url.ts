@@ -8,6 +8,9 @@ export const URL_ATTRIBUTES: ReadonlySet<string> = new Set(
 const SAFE_SCHEME = /^(https?|mailto|tel|sms|ftps?|geo|webcal|magnet|xmpp|ircs?|urn|tag)$/i;
 const SAFE_DATA = /^data:image\/(png|gif|jpeg|webp|avif)[;,]/i;
 const BLOCKED = 'about:invalid';
+const NOT_IN_PATH = /[^\w/.~!$*+=@-]+/g;
+/** A path from the root in which nothing needs escaping, as most URLs are. */
+const PLAIN_PATH = /^\/[\w/.-]*$/;
 
 /** How to write a value into a URL, given the static text before and after it. */
 export function urlEscaper(before: string, after: string, isEncoded: boolean): (text: string) => string {
@@ -21,6 +24,7 @@ export function urlEscaper(before: string, after: string, isEncoded: boolean): (
 
 /** A whole URL, unless its scheme could run code. */
 function safeUrl(text: string): string {
+  if (PLAIN_PATH.test(text)) return text;
   const url = text.trim();
   const [, scheme] = /^([^/?#]*?):/.exec(url) ?? [];
   return scheme === undefined || SAFE_SCHEME.test(scheme) || SAFE_DATA.test(url) ? keepUrl(url) : BLOCKED;
@@ -45,7 +49,7 @@ export function encodeCssUrl(text: string): string {
 
 /** A decoded path, such as a file's, as a URL. */
 export function encodeSegments(path: string): string {
-  return wellFormed(path).replace(/[^\w/.~!$*+=@-]+/g, percentEncode);
+  return path.search(NOT_IN_PATH) < 0 ? path : wellFormed(path).replace(NOT_IN_PATH, percentEncode);
 }
 
 function percentEncode(text: string): string {

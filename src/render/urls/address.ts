@@ -36,7 +36,7 @@ export function splitLocale(settings: Settings, path: string): { locale: string 
 /** A URL's path as text. A stray `%` stands for itself. */
 export function decodePath(path: string): string {
   try {
-    return decodeURIComponent(path).normalize();
+    return /^[\w/.-]*$/.test(path) ? path : decodeURIComponent(path).normalize();
   } catch {
     return path;
   }

@@ -10,6 +10,8 @@ export class Pattern {
   /** Whether this is one of Structr's page paths. */
   readonly isLoose: boolean;
   readonly #segments: (string | { test: RegExp; count: number })[];
+  /** The path's fixed texts, with the name of a placeholder between each two. */
+  readonly #pieces: string[];
 
   constructor(route: Route) {
     this.route = route;
@@ -17,6 +19,7 @@ export class Pattern {
     const placeholder = this.isLoose ? /\{([a-z][A-Za-z0-9]+)\}/ : /\{([A-Za-z_]\w*)\}/;
     const segments = segmentsOf(route.pattern).map((segment) => segment.split(placeholder));
     this.names = segments.flatMap((pieces) => pieces.filter((_piece, index) => index % 2 === 1));
+    this.#pieces = `/${segmentsOf(route.pattern).join('/')}`.split(placeholder);
     this.#segments = segments.map((pieces) => {
       if (pieces.length === 1) return pieces.join('');
       const source = pieces.map((piece, index) => (index % 2 ? '(.+?)' : piece.replace(/[^\w]/g, '\\$&')));
@@ -55,11 +58,7 @@ export class Pattern {
 
   /** The path with these values for the placeholders. */
   fill(textOf: (name: string) => string): string {
-    const fillIn = (whole: string, name: string): string =>
-      this.names.includes(name) ? textOf(name) : whole;
-    return `/${segmentsOf(this.route.pattern)
-      .join('/')
-      .replace(/\{(\w+)\}/g, fillIn)}`;
+    return this.#pieces.reduce((path, piece, index) => path + (index % 2 ? textOf(piece) : piece));
   }
 }
 

@@ -8,8 +8,10 @@ export const COMPLETE = '\uFDD0';
 export type MapUrl = (url: string) => string;
 
 const ATTRIBUTES = `(?:"[^"]*"|'[^']*'|[^'">])*`;
+/** The commonest tag with a URL. It is told apart so that its attributes need no second search. */
+const BARE_LINK = '<a href="([^"]*)">';
 const MARKUP = new RegExp(
-  `<!--[^]*?-->|<(script|style|textarea)(?=[\\s>])(${ATTRIBUTES})>([^]*?)(?=</\\1|$)|<([a-z][^\\s/>]*)(\\s${ATTRIBUTES})>`,
+  `${BARE_LINK}|<!--[^]*?-->|<(script|style|textarea)(?=[\\s>])(${ATTRIBUTES})>([^]*?)(?=</\\2|$)|<([a-z][^\\s/>]*)(\\s${ATTRIBUTES})>`,
   'gi',
 );
 const ATTRIBUTE = /(\s)([^\s=/]+)(\s*=\s*)(?:"([^"]*)"|'([^']*)'|(\S+))/g;
@@ -19,16 +21,36 @@ const CSS_URL =
 
 /** Passes each URL in HTML or XML through `map`: in attributes, `srcset` lists and CSS, but not in scripts or comments. */
 export function mapLinks(html: string, map: MapUrl): string {
-  return html.replace(
-    MARKUP,
-    (whole, rawTag?: string, rawAttributes = '', body = '', tag?: string, attributes = '') => {
-      if (tag)
-        return MAY_HOLD_URL.test(attributes) ? `<${tag}${mapAttributes(tag, attributes, map)}>` : whole;
-      if (!rawTag) return whole;
-      const inside = rawTag.toLowerCase() === 'style' ? mapCssLinks(body, map) : body;
-      return `<${rawTag}${mapAttributes(rawTag, rawAttributes, map)}>${inside}`;
-    },
-  );
+  const markup = new RegExp(MARKUP);
+  let mapped = '';
+  let copied = 0;
+  for (let match = markup.exec(html); match; match = markup.exec(html)) {
+    const changed = mapMarkup(match, map);
+    if (changed === match[0]) continue;
+    mapped += html.slice(copied, match.index) + changed;
+    copied = markup.lastIndex;
+  }
+  return copied === 0 ? html : mapped + html.slice(copied);
+}
+
+function mapMarkup(match: RegExpExecArray, map: MapUrl): string {
+  const {
+    0: whole,
+    1: href,
+    2: rawTag,
+    3: rawAttributes = '',
+    4: body = '',
+    5: tag,
+    6: attributes = '',
+  } = match;
+  if (href !== undefined) {
+    const url = map(href);
+    return url === href ? whole : `${whole.slice(0, '<a href="'.length)}${url}">`;
+  }
+  if (tag) return MAY_HOLD_URL.test(attributes) ? `<${tag}${mapAttributes(tag, attributes, map)}>` : whole;
+  if (!rawTag) return whole;
+  const inside = rawTag.toLowerCase() === 'style' ? mapCssLinks(body, map) : body;
+  return `<${rawTag}${mapAttributes(rawTag, rawAttributes, map)}>${inside}`;
 }
 
 /** Passes each URL in a style sheet through `map`. */

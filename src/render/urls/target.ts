@@ -23,7 +23,9 @@ export function pageTarget(page: PageTree, path: string, current: Entity | null 
 
 /** A page's content type, without parameters. */
 export function mediaTypeOf({ entity }: PageTree): string {
-  return String(entity.stored('contentType') || 'text/html')
+  const contentType = entity.stored('contentType') || 'text/html';
+  if (contentType === 'text/html') return contentType;
+  return String(contentType)
     .replace(/\s*;.*/, '')
     .toLowerCase();
 }

@@ -36,7 +36,7 @@ export function targetOf(scope: Scope, entity: Entity): PageTarget | undefined {
   const page = router.pageOf(entity);
   if (page) return fixedPaths(scope, page).map((path) => pageTarget(page, path))[0];
   const routes = router.routesFor(entity.type);
-  const route = routes.find((candidate) => isVisible(scope, candidate.page)) ?? routes[0];
+  const route = (routes.length > 1 && routes.find(({ page }) => isVisible(scope, page))) || routes[0];
   return route && instanceTarget(scope, route, entity);
 }
 
@@ -53,8 +53,10 @@ export function fixedPaths(scope: Scope, page: PageTree): string[] {
 
 /** The page that a route gives for an instance of its `current` type. */
 export function instanceTarget(scope: Scope, { page, pattern }: PageRoute, current: Entity): PageTarget {
-  const params = new Map(pattern.names.map((name) => [name, placeholderText(scope, current, name)]));
-  for (const [name, text] of params) {
+  const params = new Map<string, string>();
+  for (const name of pattern.names) {
+    const text = placeholderText(scope, current, name);
+    params.set(name, text);
     if (text && !/^\.\.?$|[/\\\p{Cc}]/u.test(text)) continue;
     const why = text ? `is ${JSON.stringify(text)}, which cannot be part of a URL` : 'is empty';
     throw new CorbelError(
