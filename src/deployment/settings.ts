@@ -9,6 +9,7 @@ import { readAccountSettings } from './account-settings.ts';
 import { readAdminSettings } from './admin-settings.ts';
 import { readCors, readUpload } from './api-settings.ts';
 import type { Folder } from './folder.ts';
+import { readGitSettings } from './git-settings.ts';
 import { readSecuritySettings } from './security-settings.ts';
 import { Fields } from './yaml/fields.ts';
 import { findYamlFile, readYamlFile } from './yaml/file.ts';
@@ -36,6 +37,7 @@ const KEYS = [
   'upload',
   'accounts',
   'admin',
+  'git',
   'trustProxy',
 ];
 
@@ -60,6 +62,7 @@ export function readSettings(folder: Folder, overrides: SettingOverrides, proble
     upload: readUpload(fields),
     security: readSecuritySettings(fields),
     admin: readAdminSettings(fields),
+    git: readGitSettings(fields),
     values: readValues(fields),
   };
 }

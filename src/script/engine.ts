@@ -1,5 +1,6 @@
 import type { NodeRules } from '../access/policy.ts';
 import type { Change } from '../graph/change.ts';
+import type { Node } from '../graph/entity.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { ValueMap } from '../values/value.ts';
@@ -25,8 +26,15 @@ export interface Settings {
   upload: UploadSettings;
   security: NodeRules;
   admin: AdminSettings;
+  git: GitSettings;
   /** All of `site.yaml`, with the site's own keys. */
   values: ValueMap;
+}
+
+/** Whether saves are committed to the project's repository, and pushed. */
+export interface GitSettings {
+  commit: boolean;
+  push: boolean;
 }
 
 /** What the admin offers. */
@@ -79,7 +87,7 @@ export interface Engine {
   /** Takes a problem that does not stop the script. */
   report(problem: Problem): void;
   /** Makes a transaction durable, as its last step. Throwing rolls it back. */
-  persist(changes: readonly Change[], run: Run): void;
+  persist(changes: readonly Change[], run: Run, user: Node | null): void;
   /** Keeps the site from closing until some work in the background has ended. */
   track(work: Promise<unknown>): void;
   /** Registers something to do when the site closes, after the tracked work. */
