@@ -6,11 +6,10 @@ import type { Tool } from './tool.ts';
 const CONFIG = `baseURL = "https://example.com/"
 publishDir = "dist"
 disableKinds = ["RSS", "taxonomy", "section", "404"]
+ignoreErrors = ["error-disable-taxonomy"]
 [taxonomies]
 tag = "tags"
 author = "author"
-[permalinks]
-author = "/authors/:filename/"
 [markup.goldmark.extensions]
 typographer = false
 `;
@@ -37,7 +36,7 @@ export const hugo: Tool = {
       files[`data/${kind}.json`] = JSON.stringify(Object.fromEntries(names));
       for (const [slug, name] of names)
         files[`content/${kind === 'tags' ? kind : 'author'}/${slug}/_index.md`] =
-          `---\ntitle: ${name}\n---\n`;
+          `---\ntitle: ${name}\nurl: /${kind}/${slug}/\n---\n`;
     }
     writeFiles(dir, files);
     writePosts(join(dir, 'content/posts'), blog);

@@ -1,6 +1,7 @@
 import { CorbelError, locateError } from '../problems/error.ts';
 import type { Location, Problem } from '../problems/problem.ts';
 import type { Problems } from '../problems/problems.ts';
+import type { ScriptRequest } from '../script/run.ts';
 import type { Scope } from '../script/scope.ts';
 import type { LoadedSite } from '../site/loaded-site.ts';
 import type { Claims } from './claims.ts';
@@ -20,16 +21,37 @@ export interface Job {
 
 /** A fresh run as an anonymous visitor, at a root-relative URL. */
 export function visitorScope({ site, problems, server }: Job, locale?: string, url?: string): Scope {
-  const address =
-    url === undefined ? undefined : new URL(url, site.engine.settings.url ?? 'http://localhost');
-  const request = address && { url: address, params: address.searchParams, headers: NO_HEADERS };
+  const request = url === undefined ? undefined : new PageRequest(url, site.engine.settings.url);
   const report = (problem: Problem): void => {
     if (!server || problem.code !== 'needs-server') problems.add(problem);
   };
   return site.scope({ purpose: 'build', locale, request, report });
 }
 
-const NO_HEADERS = new Headers();
+/** Few pages look at their request, so its parts are made on demand. `Headers` alone loads all of Node's `fetch`. */
+class PageRequest implements ScriptRequest {
+  readonly #path: string;
+  readonly #origin: string;
+  #url: URL | undefined;
+
+  constructor(path: string, origin = 'http://localhost') {
+    this.#path = path;
+    this.#origin = origin;
+  }
+
+  get url(): URL {
+    this.#url ??= new URL(this.#path, this.#origin);
+    return this.#url;
+  }
+
+  get params(): URLSearchParams {
+    return this.url.searchParams;
+  }
+
+  get headers(): Headers {
+    return new Headers();
+  }
+}
 
 /** Does a part of the build. A mistake in the site is reported, and gives undefined so that the rest goes on. */
 export function reporting<Result>(
