@@ -57,6 +57,12 @@ export class Folder {
     return this.#overlay?.has(absolute) ?? (existsSync(absolute) && this.#staysInside(path));
   }
 
+  /** Whether a path that `has` found is a file. */
+  isFile(path: string): boolean {
+    const absolute = this.absolute(path);
+    return this.#overlay?.has(absolute) ?? statSync(absolute).isFile();
+  }
+
   /** The paths of all files below `path`, in the same order on every machine. */
   list(path = ''): string[] {
     const onDisk = this.#listDisk(path, []);

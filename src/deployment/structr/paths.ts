@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import type { Folder } from '../folder.ts';
 
 /** Whether a name from an export stays below the directory that it is put after. */
@@ -11,7 +10,7 @@ export function existingFile(folder: Folder, path: string): string | undefined {
   if (!staysBelow(path)) return undefined;
   // Some file systems and archivers decompose accented letters.
   const found = [path, path.normalize('NFC'), path.normalize('NFD')].find((spelled) => folder.has(spelled));
-  return found !== undefined && statSync(folder.absolute(found)).isFile() ? found : undefined;
+  return found !== undefined && folder.isFile(found) ? found : undefined;
 }
 
 /** The paths of the folders above a path, the outermost first. */
