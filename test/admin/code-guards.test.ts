@@ -13,7 +13,7 @@ async function statusesOf(client, subjects) {
   return [...statuses];
 }
 
-const CODE = ['markup', 'frames', 'mail-templates', 'console'];
+const CODE = ['markup', 'mail-templates', 'console'];
 const ALL = [...CODE, 'outbox', 'localizations'];
 
 test('markup, mail, localizations and the console are for admins alone', async () => {

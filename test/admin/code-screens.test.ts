@@ -8,7 +8,8 @@ test('a developer works on pages, mail and texts, and in the console', { timeout
   const press = (name, role = 'button') => page.getByRole(role, { name, exact: true }).last().click();
   const field = (name) => page.getByRole('textbox', { name, exact: true });
   const see = (text) => page.getByText(text).first().waitFor();
-  const preview = page.frameLocator('iframe');
+  const mail = page.frameLocator('iframe');
+  const preview = mail.frameLocator('iframe:not(.loading)');
   const look = async (name) => {
     expect(await axe(page), name).toEqual([]);
     await shot(page, name);
@@ -56,7 +57,7 @@ test('a developer works on pages, mail and texts, and in the console', { timeout
     '<link rel="stylesheet" href="old.css"><body><nav>Menu ${a}</nav><main>Old</main></body>',
   );
   await page.locator('input[type=file]').setInputFiles({ name: 'Old.html', mimeType: 'text/html', buffer });
-  await see('Add to Files');
+  await see('Missing from Files');
   await look('markup-import');
   await press('Create template');
   await preview.getByText('Menu ${a}').waitFor();
@@ -65,10 +66,10 @@ test('a developer works on pages, mail and texts, and in the console', { timeout
   await see('WELCOME');
   await look('mail-list');
   await press('Password reset: HTML', 'link');
-  await preview.getByText('Choose a new password').first().waitFor();
+  await mail.getByText('Choose a new password').first().waitFor();
   await look('mail-editor');
   await page.getByLabel('Locale').selectOption('de');
-  await preview.getByText('Neues Passwort wählen').waitFor();
+  await mail.getByText('Neues Passwort wählen').waitFor();
 
   await press('Localizations', 'link');
   await see('Goodbye');
@@ -97,7 +98,8 @@ test('a developer works on pages, mail and texts, and in the console', { timeout
   await see('Kiln day');
   await look('outbox');
   await press('Kiln day', 'link');
-  await preview.getByText('Come early').waitFor();
+  await mail.getByText('Come early').waitFor();
   await look('outbox-mail');
-  expect(failures.filter((line) => !/422|409|old\.css/.test(line))).toEqual([]);
+  const refusedSave = `${site.url}/admin/api/markup/file?path=pages%2Findex.html`;
+  expect(failures.filter((line) => !line.endsWith('/old.css'))).toEqual([refusedSave, refusedSave]);
 });

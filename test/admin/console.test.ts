@@ -33,6 +33,9 @@ test('writes are rolled back unless they are to be kept, and always after an err
   const run = await openConsole();
   expect((await run('structrscript', "create('Note')")).writes).toBe('rolled-back');
   expect((await run('javascript', "$.create('Note'); nope()", { keep: true })).writes).toBe('rolled-back');
+  expect((await run('javascript', "$.doInNewTransaction(() => { $.create('Note'); })")).writes).toBe(
+    'rolled-back',
+  );
   expect((await run('structrscript', "create('Note')", { keep: true })).writes).toBe('kept');
   expect((await run('structrscript', "size(find('Note'))")).value.text).toBe('1');
 });

@@ -66,5 +66,5 @@ test('an export keeps its list, and a site without a file gets one', async () =>
   });
   const bare = await studio({ 'content/site.yaml': 'title: T' });
   await bare.admin.patch('localizations', { key: 'yes', texts: { en: 'Sure' } });
-  expect(bare.read(FILE)).toMatch(/^yes:\s+\{? ?en: Sure/);
+  expect(bare.read(FILE)).toBe('"yes": { en: Sure }\n');
 });

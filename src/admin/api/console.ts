@@ -1,18 +1,19 @@
 import { ANONYMOUS, type Viewer } from '../../access/viewer.ts';
-import { locateError } from '../../problems/error.ts';
+import { CorbelError, locateError } from '../../problems/error.ts';
 import { fileSnippet, type Snippet } from '../../problems/snippet.ts';
 import { compileField } from '../../script/compile.ts';
 import { compileCypher } from '../../script/cypher/index.ts';
 import type { Engine } from '../../script/engine.ts';
 import { compileJavaScript } from '../../script/javascript/compile.ts';
+import { rehearse } from '../../script/rehearsal.ts';
 import type { Scope } from '../../script/scope.ts';
-import { doomTransaction, inTransaction } from '../../script/transaction.ts';
+import { inTransaction } from '../../script/transaction.ts';
 import { viewerNamed } from '../../site/viewers.ts';
 import type { Value } from '../../values/value.ts';
 import { show } from '../console/show.ts';
 import { badInput, textIn } from '../source/input.ts';
 import { runApart } from '../source/run-apart.ts';
-import type { ConsoleResult } from '../wire/console.ts';
+import type { ConsoleResult, Shown } from '../wire/console.ts';
 import type { Call, Endpoint } from './endpoint.ts';
 
 const MOST_LINES = 1000;
@@ -47,16 +48,17 @@ async function runSource(call: Call): Promise<ConsoleResult> {
       strict: true,
       output: { print: (value) => log(outer.run.redact(outer.text(value))) },
     });
-    return inTransaction(scope, () => {
-      if (!keeps) doomTransaction(scope);
+    const work = (): Shown => {
+      const { version } = engine.graph;
       try {
         return show(scope, compile(engine, source)(scope));
       } catch (thrown) {
-        throw locateError(thrown, source.locate(0));
+        throw explain(locateError(thrown, source.locate(0)));
       } finally {
-        hasWritten = !!engine.graph.journal?.length;
+        hasWritten = engine.graph.version !== version;
       }
-    });
+    };
+    return keeps ? inTransaction(scope, work) : rehearse(engine, () => inTransaction(scope, work));
   });
   const writes = hasWritten ? (keeps && result ? 'kept' : 'rolled-back') : 'none';
   return { value: result, log: lines, problems, writes, milliseconds: Math.round(performance.now() - start) };
@@ -65,4 +67,11 @@ async function runSource(call: Call): Promise<ConsoleResult> {
 function viewerOf({ exchange, scope }: Call, name: string): Viewer {
   if (name === '') return exchange.identity.viewer;
   return name === 'visitor' ? ANONYMOUS : viewerNamed(scope.engine.graph, name);
+}
+
+/** A run that is rolled back is a rehearsal, whose refusals speak of previews. */
+function explain(error: CorbelError): CorbelError {
+  if (error.code !== 'not-in-preview') return error;
+  const details = { location: error.location, hint: 'Switch on "Keep writes".' };
+  return new CorbelError(error.code, 'a run that is rolled back calls no other server', details);
 }

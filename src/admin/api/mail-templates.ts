@@ -1,12 +1,12 @@
 import { HTML_TAG } from '../../render/mail-template.ts';
 import { accountParts, builtInText } from '../mail/account-mails.ts';
 import { type MailHome, mailHomes, newMailPath, removeMailFile } from '../mail/files.ts';
+import { showFrame } from '../mail/frames.ts';
 import { previewMail } from '../mail/preview.ts';
 import { badInput, textIn } from '../source/input.ts';
 import { saveEdits, saveUnlessBroken } from '../source/save.ts';
 import { demandVersion, SourceFile } from '../source/source-file.ts';
-import type { MailSource, MailTemplate } from '../wire/mail.ts';
-import type { Rendered } from '../wire/source.ts';
+import type { MailPreview, MailSource, MailTemplate } from '../wire/mail.ts';
 import type { Call, Endpoint } from './endpoint.ts';
 
 /** Mail templates, each by its name and `?locale=`. */
@@ -16,6 +16,7 @@ export const endpoints: Endpoint[] = [
   { verb: 'PUT', path: 'mail-templates/:name', guard: 'code', answer: save },
   { verb: 'DELETE', path: 'mail-templates/:name', guard: 'code', answer: remove },
   { verb: 'POST', path: 'mail-templates/:name/preview', guard: 'code', answer: preview },
+  { verb: 'GET', path: 'mail-templates/frames/:id', guard: 'code', answer: showFrame },
 ];
 
 function list({ exchange, scope }: Call): MailTemplate[] {
@@ -76,7 +77,7 @@ async function remove(call: Call): Promise<void> {
   saveEdits(call, removeMailFile(call.exchange.site, file), `Delete ${file.path}`);
 }
 
-async function preview(call: Call): Promise<Rendered> {
+async function preview(call: Call): Promise<MailPreview> {
   const input = await call.body();
   return previewMail(call, homeOf(call), textIn(input, 'text'), textIn(input, 'samples', ''));
 }

@@ -1,5 +1,5 @@
+import { sandboxed } from '../mail/frames.ts';
 import { deleteMail, demandMail, outboxIds, readMail } from '../mail/outbox.ts';
-import { sandboxed } from '../source/frames.ts';
 import type { OutboxPage } from '../wire/mail.ts';
 import type { Call, Endpoint } from './endpoint.ts';
 
@@ -13,7 +13,7 @@ export const endpoints: Endpoint[] = [
     verb: 'GET',
     path: 'outbox/:id/html',
     guard: 'admin',
-    answer: async (call) => sandboxed('mail', (await read(call)).html),
+    answer: async (call) => sandboxed((await read(call)).html),
   },
   {
     verb: 'DELETE',

@@ -3,16 +3,16 @@ import { randomId } from '../../graph/ids.ts';
 import { startOf } from '../../problems/problem.ts';
 import { fillMailTemplate, HTML_TAG } from '../../render/mail-template.ts';
 import { requireType } from '../../schema/lookup.ts';
+import { rehearse } from '../../script/rehearsal.ts';
 import type { Scope } from '../../script/scope.ts';
-import { doomTransaction, inTransaction } from '../../script/transaction.ts';
 import { DataRecord, type ValueMap } from '../../values/value.ts';
 import type { Call } from '../api/endpoint.ts';
-import { keepFrame } from '../source/frames.ts';
 import { runApart } from '../source/run-apart.ts';
 import { readSamples } from '../source/samples.ts';
-import type { Rendered } from '../wire/source.ts';
+import type { MailPreview } from '../wire/mail.ts';
 import { accountParts } from './account-mails.ts';
 import type { MailHome } from './files.ts';
+import { keepFrame } from './frames.ts';
 
 /** Fills in an unsaved mail template for the asking user, and keeps nothing. Its problems are in the file `name`. */
 export function previewMail(
@@ -20,7 +20,7 @@ export function previewMail(
   { name, isExported }: MailHome,
   text: string,
   samples: string,
-): Rendered {
+): MailPreview {
   const part = accountParts(call.scope).find((each) => each.name === name)?.part;
   if (part === 'subject') return { frame: null, text: text.trim(), problems: [] };
   const language = part ?? (HTML_TAG.test(text) ? 'html' : 'text');
@@ -30,13 +30,12 @@ export function previewMail(
   const template = new Node(randomId(), type, new Map(Object.entries({ name, text })), home);
   const { viewer } = call.exchange.identity;
   const { result, problems } = runApart(call, { engine, viewer, purpose: 'script' }, (scope) =>
-    inTransaction(scope, () => {
-      doomTransaction(scope);
-      return fillMailTemplate(withSamples(scope, readSamples(scope, samples), !!part), template, language);
-    }),
+    rehearse(engine, () =>
+      fillMailTemplate(withSamples(scope, readSamples(scope, samples), !!part), template, language),
+    ),
   );
   return {
-    frame: result !== null && language === 'html' ? keepFrame(call, 'mail', result) : null,
+    frame: result !== null && language === 'html' ? keepFrame(call, result) : null,
     text: result,
     problems,
   };

@@ -6,7 +6,7 @@ const OWN_TAG = /^(<\/?)(c|structr):/i;
 /** The second alternative passes over a value in quotes. */
 const OWN_ATTRIBUTE = /(?<=[\s"'/])(c:|data-structr-meta-)|=\s*(?:"[^"]*"|'[^']*')/gi;
 
-/** Foreign HTML as hand-written markup in which nothing is evaluated, and what that has changed. */
+/** Foreign HTML as hand-written markup in which nothing is evaluated, and what that has changed. A comment keeps the `\`. */
 export function makeInert(html: string): { text: string; notes: string[] } {
   const escaped = html.replaceAll('${', () => '\\${');
   let [text, cursor, isRenamed] = ['', 0, false];

@@ -1,3 +1,5 @@
+import { parse } from 'node:path/posix';
+import { splitKey } from '../../deployment/structr/markup/keys.ts';
 import { type PageTree, type Part, partsIn } from '../../render/tree.ts';
 import type { LoadedSite } from '../../site/loaded-site.ts';
 
@@ -13,6 +15,8 @@ export function ownerOf(
   return (
     [...pages, ...shared].find(({ location }) => location.file === file) ??
     shared.find(holds) ??
+    // An exported component may be no more than a tag for the template of its id.
+    shared.find(({ entity }) => entity.id === splitKey(parse(file).name).id) ??
     pages.find((page) => page.children.some(holds))
   );
 }

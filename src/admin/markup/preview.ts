@@ -4,6 +4,7 @@ import { CorbelError } from '../../problems/error.ts';
 import { fileSnippet } from '../../problems/snippet.ts';
 import { renderComponent } from '../../render/component.ts';
 import { renderDocument, renderPage } from '../../render/document.ts';
+import { formsOf } from '../../render/forms/state.ts';
 import { rendererOf } from '../../render/renderer.ts';
 import { renderingOf } from '../../render/rendering.ts';
 import type { Render } from '../../render/steps.ts';
@@ -12,12 +13,13 @@ import { pageUrl } from '../../render/urls/address.ts';
 import { placeholderText } from '../../render/urls/instances.ts';
 import { routerOf } from '../../render/urls/router.ts';
 import { mediaTypeOf, type PageTarget } from '../../render/urls/target.ts';
+import { rehearse } from '../../script/rehearsal.ts';
 import type { Scope } from '../../script/scope.ts';
 import type { LoadedSite } from '../../site/loaded-site.ts';
 import { viewerNamed } from '../../site/viewers.ts';
 import { Markup, type ValueMap } from '../../values/value.ts';
 import type { Call } from '../api/endpoint.ts';
-import { keepFrame } from '../source/frames.ts';
+import { throughTicket } from '../preview/files.ts';
 import { textIn } from '../source/input.ts';
 import { runApart } from '../source/run-apart.ts';
 import { readSamples } from '../source/samples.ts';
@@ -33,26 +35,31 @@ const CHILDREN = new Markup(
 export function previewMarkup(call: Call, trial: LoadedSite, file: string, input: ValueMap): MarkupPreview {
   const { engine } = trial;
   const owner = ownerOf(trial, file);
-  const viewer =
-    input.get('asVisitor') === true ? ANONYMOUS : viewerNamed(engine.graph, call.scope.data.user?.id);
-  let shown: MarkupPreview['current'] = null;
-  const { result: text, problems } = runApart(call, { engine, viewer, purpose: 'page' }, (scope) => {
+  const isVisitor = input.get('asVisitor') === true;
+  const viewer = isVisitor ? ANONYMOUS : viewerNamed(engine.graph, call.scope.data.user?.id);
+  const show = (scope: Scope) => {
     if (!owner) throw noPreview('the site does not read this file as it is');
     if (isPage(owner) && !scope.data.rights.sees(owner.entity))
       throw noPreview('this viewer may not see the page');
     const current = chooseCurrent(scope, owner, textIn(input, 'current', ''));
-    if (current instanceof Node) shown = { id: current.id, title: titleOf(scope, current) };
-    Object.assign(renderingOf(scope.run), { isTrial: true, current });
+    renderingOf(scope.run).current = current;
+    formsOf(scope.run).tokenFor = () => '';
     const samples = readSamples(scope, textIn(input, 'samples', ''));
-    return isPage(owner) ? showPage(scope, owner, current, samples) : showPart(scope, owner, samples);
-  });
-  const isHtml = !isPage(owner) || mediaTypeOf(owner) === 'text/html';
-  return {
-    frame: text !== null && isHtml ? keepFrame(call, 'page', text) : null,
-    text,
-    problems,
-    current: shown,
+    return {
+      text: isPage(owner) ? showPage(scope, owner, current, samples) : showPart(scope, owner, samples),
+      url: scope.run.request?.url.pathname ?? '/',
+      current: current instanceof Node ? { id: current.id, title: titleOf(scope, current) } : null,
+    };
   };
+  const { result, problems } = rehearse(engine, () =>
+    runApart(call, { engine, viewer, purpose: 'page' }, show),
+  );
+  if (!result) return { text: null, page: null, problems, current: null };
+  const { text, url, current } = result;
+  const isHtml = !isPage(owner) || mediaTypeOf(owner) === 'text/html';
+  // The files come from the running site, as the trial is over by then.
+  const reader = isVisitor ? call.scope.with({ data: call.scope.data.as(ANONYMOUS) }) : call.scope;
+  return { text, page: isHtml ? { html: throughTicket(reader, text), url } : null, problems, current };
 }
 
 function chooseCurrent({ data }: Scope, owner: PageTree | Part, id: string): Entity | null {

@@ -1,3 +1,5 @@
+import type { SourceProblem } from './source.ts';
+
 /** A mail template in all its locales. */
 export interface MailTemplate {
   name: string;
@@ -15,6 +17,15 @@ export interface MailSource {
   isBuiltIn: boolean;
   /** The id of the node, for a template whose text is in no file of its own. */
   node: string | null;
+}
+
+/** What an unsaved mail template gives. */
+export interface MailPreview {
+  /** The path below `/admin/api/` of a frame that shows it, if it is HTML. */
+  frame: string | null;
+  /** Null if it failed. */
+  text: string | null;
+  problems: SourceProblem[];
 }
 
 /** A row of the outbox. */

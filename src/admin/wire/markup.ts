@@ -1,4 +1,4 @@
-import type { Rendered, SourceProblem } from './source.ts';
+import type { SourceProblem } from './source.ts';
 
 /** The folders of markup. */
 export type MarkupKind = 'pages' | 'components' | 'templates';
@@ -61,7 +61,12 @@ export interface Inspection {
 }
 
 /** A draft, rendered. */
-export interface MarkupPreview extends Rendered {
+export interface MarkupPreview {
+  /** Null if it failed. */
+  text: string | null;
+  /** What to post into the preview's frame, if it is HTML. */
+  page: { html: string; url: string } | null;
+  problems: SourceProblem[];
   /** What `current` was. */
   current: { id: string; title: string } | null;
 }

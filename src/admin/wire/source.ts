@@ -12,12 +12,3 @@ export interface Objection {
   message: string;
   problems: SourceProblem[];
 }
-
-/** What an unsaved text gives. */
-export interface Rendered {
-  /** The path below `/admin/api/` of a frame that shows it, if it is HTML. */
-  frame: string | null;
-  /** Null if it failed. */
-  text: string | null;
-  problems: SourceProblem[];
-}

@@ -62,15 +62,14 @@ test('a preview has the chosen node, locale and viewer', async () => {
   expect((await ask(admin, 'preview', 'templates/Layout.html')).text).toContain('The content goes here.');
 });
 
-test('a preview is sandboxed, and keeps neither writes nor mail', async () => {
+test('a preview keeps neither writes nor mail', async () => {
   const { admin, live, dir } = await studio();
   const text =
     "${size(merge(create('Note')))}${sendPlaintextMail('a@example.com', 'A', 'b@example.com', 'B', 'S', 'T')}";
-  const { headers, body } = await admin.get(
-    (await ask(admin, 'preview', 'pages/about.html', { text })).frame,
-  );
-  expect(body).toMatch(/^1/);
-  expect(headers.get('Content-Security-Policy')).toMatch(/^sandbox allow-scripts; connect-src 'none'/);
+  expect((await ask(admin, 'preview', 'pages/about.html', { text })).page).toEqual({
+    html: expect.stringMatching(/^1/),
+    url: '/about',
+  });
   expect(await live.site.evaluate("${size(find('Note'))}", { as: 'admin' })).toBe('0');
   expect(existsSync(join(dir, '.corbel/outbox'))).toBe(false);
 });

@@ -131,6 +131,7 @@ test('an exported page keeps its line ends, and its sidecar entry follows it', a
   });
   expect(read('pages/home.html')).toBe(EXPORT['pages/home.html'].replace('Hello', 'Hi'));
   const moved = await admin.patch(home, { to: 'pages/start.html', version: saved.body.version });
+  expect(moved.body).toMatchObject({ path: 'pages/start.html', isExported: true });
   expect(read('pages.json')).toBe(EXPORT['pages.json'].replace('1', '5').replace('home', 'start'));
   await admin.delete(at('pages/start.html'), moved.body);
   expect([JSON.parse(read('pages.json')), existsSync(join(dir, 'pages/start.html'))]).toEqual([{}, false]);

@@ -1,7 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import type { MailSource, MailTemplate } from '../../wire/mail.ts';
-import type { Rendered } from '../../wire/source.ts';
+import type { MailPreview, MailSource, MailTemplate } from '../../wire/mail.ts';
+
 import { api } from '../client/api.ts';
 import { navigate, nodePath, useLeaveGuard } from '../client/router.ts';
 import { useSession } from '../client/session.ts';
@@ -15,12 +15,13 @@ import { Select } from '../kit/select.tsx';
 import { Loaded, Notice } from '../kit/states.tsx';
 import { toastError } from '../kit/toast.tsx';
 import type { ScreenProps } from '../shell/screen.ts';
+import { DocumentView } from '../source/document-view.tsx';
 import { localeLabel, localeOptions } from '../source/locales.ts';
-import { marksFor } from '../source/problems.tsx';
-import { RenderedView } from '../source/rendering.tsx';
+import { marksFor, ProblemList } from '../source/problems.tsx';
 import { Samples } from '../source/samples.tsx';
 import { useLatest } from '../source/use-latest.ts';
 import { useSaving } from '../source/use-saving.tsx';
+import { MailFrame } from './mail-frame.tsx';
 
 const CRUMBS = [{ label: 'Mail', href: '/mail' }];
 const SAMPLES = 'name: Ada\neMail: ada@example.com\nlink: https://example.com/link';
@@ -59,7 +60,7 @@ function Editor({
   const [source, setSource] = useState(opened);
   const [text, setText] = useState(opened.text);
   const [samples, setSamples] = useState(SAMPLES);
-  const preview = useLatest<Rendered>(
+  const preview = useLatest<MailPreview>(
     `${endpointOf(name, locale, '/preview')}&_locale=${encodeURIComponent(locale)}`,
     { text, samples },
   );
@@ -122,7 +123,12 @@ function Editor({
         <div className="source-pane">
           <h2>Preview</h2>
           <Samples value={samples} onChange={setSamples} isOpen />
-          <Loaded from={preview}>{(rendered) => <RenderedView rendered={rendered} />}</Loaded>
+          <ProblemList problems={preview.data?.problems ?? []} />
+          <Loaded from={preview}>
+            {({ frame, text: filled }) => (
+              <DocumentView frame={frame && <MailFrame path={frame} />} text={filled} textLabel="Source" />
+            )}
+          </Loaded>
         </div>
       </div>
       {dialog}

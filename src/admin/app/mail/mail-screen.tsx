@@ -10,7 +10,8 @@ import { Page } from '../kit/page.tsx';
 import { Loaded } from '../kit/states.tsx';
 import { toastError } from '../kit/toast.tsx';
 import type { ScreenProps } from '../shell/screen.ts';
-import { DocumentView } from '../source/rendering.tsx';
+import { DocumentView } from '../source/document-view.tsx';
+import { MailFrame } from './mail-frame.tsx';
 import './mail.css';
 
 /** One mail of the outbox. */
@@ -57,7 +58,11 @@ export default function MailScreen({ params: { id = '' } }: ScreenProps) {
                   </div>
                 ))}
             </dl>
-            <DocumentView frame={hasHtml ? `${path}/html` : null} text={text} textLabel="Plain text" />
+            <DocumentView
+              frame={hasHtml && <MailFrame path={`${path}/html`} />}
+              text={text}
+              textLabel="Plain text"
+            />
           </>
         )}
       </Loaded>

@@ -20,7 +20,7 @@ import './markup.css';
 
 const STATUSES = {
   present: <Badge tone="success">In the site</Badge>,
-  missing: <Badge tone="warning">Add to Files</Badge>,
+  missing: <Badge tone="warning">Missing from Files</Badge>,
   external: <Badge>From elsewhere</Badge>,
 };
 

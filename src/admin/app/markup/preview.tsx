@@ -1,5 +1,6 @@
-import { useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import type { MarkupDraft, MarkupPreview } from '../../wire/markup.ts';
+import { apiUrl } from '../client/api.ts';
 import { useSession } from '../client/session.ts';
 import { Button } from '../kit/button.tsx';
 import { Switch } from '../kit/choice.tsx';
@@ -7,8 +8,9 @@ import { Menu, MenuItem } from '../kit/menu.tsx';
 import { NodePicker } from '../kit/node-picker.tsx';
 import { Select } from '../kit/select.tsx';
 import { Loaded } from '../kit/states.tsx';
+import { DocumentView } from '../source/document-view.tsx';
 import { localeOptions } from '../source/locales.ts';
-import { RenderedView } from '../source/rendering.tsx';
+import { ProblemList } from '../source/problems.tsx';
 import { Samples } from '../source/samples.tsx';
 import { useLatest } from '../source/use-latest.ts';
 import { endpointFor } from './paths.ts';
@@ -77,7 +79,12 @@ export function Preview({ path, draft, currentType, choices, onChange }: Preview
         onChange={(samples) => choose({ samples })}
         isOpen={path.startsWith('components/')}
       />
-      <Loaded from={preview}>{(rendered) => <RenderedView rendered={rendered} allowsScripts />}</Loaded>
+      <ProblemList problems={preview.data?.problems ?? []} />
+      <Loaded from={preview}>
+        {({ page, text }) => (
+          <DocumentView frame={page && <PageFrame {...page} />} text={text} textLabel="Source" />
+        )}
+      </Loaded>
       {picking && (
         <NodePicker
           type={picking}
@@ -86,5 +93,25 @@ export function Preview({ path, draft, currentType, choices, onChange }: Preview
         />
       )}
     </>
+  );
+}
+
+function PageFrame({ html, url }: { html: string; url: string }) {
+  const frame = useRef<HTMLIFrameElement>(null);
+  const [isLoaded, setLoaded] = useState(false);
+  useEffect(() => {
+    // A sandboxed frame has no origin to name.
+    if (isLoaded)
+      frame.current?.contentWindow?.postMessage({ html, url: new URL(url, location.href).href }, '*');
+  }, [isLoaded, html, url]);
+  return (
+    <iframe
+      ref={frame}
+      className="source-frame"
+      title="Preview"
+      sandbox="allow-scripts"
+      src={apiUrl('preview')}
+      onLoad={() => setLoaded(true)}
+    />
   );
 }

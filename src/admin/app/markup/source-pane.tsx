@@ -1,4 +1,4 @@
-import type { EditorView } from '@codemirror/view';
+import { type EditorView, highlightActiveLine } from '@codemirror/view';
 import { Blocks, CircleCheck } from 'lucide-react';
 import { useState } from 'react';
 import type { Inspection, MarkupSource } from '../../wire/markup.ts';
@@ -47,6 +47,7 @@ export function SourcePane({ source, text, inspection, view, onChange, onView }:
         value={text}
         onChange={onChange}
         onView={onView}
+        extensions={highlightActiveLine()}
         diagnostics={marksFor(problems, file)}
       />
       <ProblemList problems={problems} file={file} view={view} />
