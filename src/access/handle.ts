@@ -2,6 +2,7 @@ import { Entity, Link, type Node } from '../graph/entity.ts';
 import { fileAt } from '../graph/files.ts';
 import { type Graph, linksOf } from '../graph/graph.ts';
 import type { Query, QueryReader } from '../graph/query.ts';
+import { noteKey } from '../graph/reads.ts';
 import { runQuery } from '../graph/run-query.ts';
 import { isListedBy, isShared } from '../graph/versions.ts';
 import type { Permission } from '../schema/definitions.ts';
@@ -152,6 +153,7 @@ export class Handle implements QueryReader {
   }
 
   comparable(entity: Entity, property: Property): Value {
+    noteKey(property.name);
     if (this.hides(entity, property.name)) return null;
     const { live } = entity as Node;
     if (live && isShared(property)) return this.comparable(live, property);
@@ -175,6 +177,7 @@ export class Handle implements QueryReader {
   }
 
   #group(entity: Entity, group: ValueProperty, form: Form): Value {
+    noteKey(group.name);
     if (this.hides(entity, group.name)) return null;
     return showValue(this, entity, group, entity.values.get(group.name) ?? null, form);
   }

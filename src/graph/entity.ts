@@ -1,6 +1,7 @@
 import type { Location } from '../problems/problem.ts';
 import type { EntityType, LinkProperty, Relationship } from '../schema/schema.ts';
 import { Opaque, type Value } from '../values/value.ts';
+import { noteId, noteKey } from './reads.ts';
 
 /** Where an entity is kept. */
 export interface Home {
@@ -14,8 +15,7 @@ export interface Home {
 export abstract class Entity extends Opaque {
   readonly id: string;
   readonly type: EntityType;
-  /** Stored values by property name. Keys that start with `#` are Corbel's own and are no properties. */
-  readonly values: Map<string, Value>;
+  readonly #values: Map<string, Value>;
   /** Unset until an entity that was made at run time is saved. */
   home: Home | undefined;
   /** The order of creation. */
@@ -27,12 +27,22 @@ export abstract class Entity extends Opaque {
     super();
     this.id = id;
     this.type = type;
-    this.values = values;
+    this.#values = values;
     this.home = home;
+  }
+
+  /**
+   * Stored values by property name. Keys that start with `#` are Corbel's own and are no properties. Whoever reads
+   * a property from here, for a page, has to call `noteKey`.
+   */
+  get values(): Map<string, Value> {
+    noteId(this.id);
+    return this.#values;
   }
 
   /** The stored value of a property or else its default, unconverted and without any access check. */
   stored(key: string): Value {
+    noteKey(key);
     const value = this.values.get(key);
     if (value !== undefined) return value;
     const property = this.type.properties.get(key);
@@ -43,6 +53,13 @@ export abstract class Entity extends Opaque {
     return this.id;
   }
 }
+
+/** The `values` of all links that have none, as an empty map is larger than a link. `Graph.set` replaces it. */
+export const NO_VALUES: Map<string, Value> = Object.assign(new Map(), {
+  set(): never {
+    throw new TypeError('the values of a link are set through the graph');
+  },
+});
 
 const NO_LINKS: ReadonlySet<Link> = new Set();
 
@@ -59,6 +76,8 @@ export class Node extends Entity {
   pendingLinks: Set<Link> | undefined;
 
   linksAt(end: LinkProperty): ReadonlySet<Link> {
+    noteId(this.id);
+    noteKey(end.name);
     return this.ends?.get(end) ?? NO_LINKS;
   }
 
@@ -88,6 +107,11 @@ export class Link extends Entity {
     this.relationship = relationship;
     this.source = source;
     this.target = target;
+  }
+
+  override get values(): Map<string, Value> {
+    noteId(this.source.id);
+    return super.values;
   }
 
   /** The node that `end` leads to along this link. */

@@ -3,9 +3,10 @@ import type { EntityType, LinkProperty, Schema } from '../schema/schema.ts';
 import { isSameInZone } from '../values/order.ts';
 import type { Value } from '../values/value.ts';
 import type { Change } from './change.ts';
-import { type Entity, Link, Node } from './entity.ts';
+import { type Entity, Link, NO_VALUES, Node } from './entity.ts';
 import { randomId } from './ids.ts';
 import { Indexes } from './indexes.ts';
+import { ANY_KEY, noteEffect, noteId, noteKey, noteType } from './reads.ts';
 import { isListedBy, versionIn } from './versions.ts';
 
 /**
@@ -27,6 +28,8 @@ export class Graph {
   version = 0;
   /** The drafts beside live nodes. They and their links have ids, but are no instances of their types. */
   readonly nextVersions = new Set<Node>();
+  /** Each is told of every change as it is made, also of one that is then taken back. */
+  readonly watchers: ((change: Change) => void)[] = [];
   readonly #byId = new Map<string, Entity>();
   /** An entity is in that of its type and those of all its traits. */
   readonly #extents = new Map<EntityType, Set<Entity>>();
@@ -48,15 +51,18 @@ export class Graph {
   }
 
   get(id: string): Entity | undefined {
+    noteId(id);
     return this.#byId.get(id);
   }
 
   /** The instances of a type and its subtypes, oldest first. */
   instancesOf(type: EntityType): Iterable<Entity> {
+    noteType(type);
     return this.#extents.get(type) ?? [];
   }
 
   countOf(type: EntityType): number {
+    noteType(type);
     return this.#extents.get(type)?.size ?? 0;
   }
 
@@ -66,16 +72,17 @@ export class Graph {
     entity.rank = ++this.#clock;
     if (entity instanceof Link) entity.sourceRank = entity.targetRank = entity.rank;
     this.#attach(entity);
-    this.journal?.push({ kind: 'add', entity });
+    this.#log({ kind: 'add', entity });
     return entity;
   }
 
   /** Stores a value; null unsets it. Says whether that changed anything. */
   set(entity: Entity, key: string, after: Value): boolean {
+    noteEffect();
     const before = entity.values.get(key) ?? null;
     if (isSameInZone(before, after) && before?.constructor === after?.constructor) return false;
     this.#assign(entity, key, after);
-    this.journal?.push({ kind: 'set', entity, key, before, after, version: this.version });
+    this.#log({ kind: 'set', entity, key, before, after, version: this.version });
     return true;
   }
 
@@ -85,7 +92,7 @@ export class Graph {
     if (entity instanceof Node && entity.nextVersion) this.remove(entity.nextVersion);
     for (const link of linksOf(entity)) this.remove(link);
     this.#detach(entity);
-    this.journal?.push({ kind: 'remove', entity });
+    this.#log({ kind: 'remove', entity });
   }
 
   /** Links two nodes unless they are linked already. A link that an end has no room for any more is removed. */
@@ -96,23 +103,24 @@ export class Graph {
     if (!end.opposite.many && !near.live) for (const link of far.linksAt(end.opposite)) this.remove(link);
     const [source, target] = end.outgoing ? [near, far] : [far, near];
     const linkId = id ?? this.makeId(end.relationship.type.name, source.id, target.id);
-    return this.add(new Link(linkId, end.relationship, source, target, new Map()));
+    return this.add(new Link(linkId, end.relationship, source, target, NO_VALUES));
   }
 
   /** Moves these links of a node to the back of their end, in this order. */
   order(node: Node, end: LinkProperty, links: Link[]): void {
+    noteEffect();
     const present = [...node.linksAt(end)].slice(-links.length);
     if (links.every((link, index) => link === present[index])) return;
     const before = new Map(links.map((link) => [link, link.rankAt(end)]));
     for (const link of links) setRank(link, end, ++this.#clock);
     sortEnd(node, end);
     this.version++;
-    this.journal?.push({ kind: 'order', entity: node, end, before });
+    this.#log({ kind: 'order', entity: node, end, before });
   }
 
   /** Notes what a transaction that has ended leaves behind, so that an outer one does not take it back. */
   settle(committed: readonly Change[]): void {
-    if (!this.journal) this.#settled.clear();
+    if (!this.journal && this.#settled.size > 0) this.#settled.clear();
     for (const change of this.journal ? committed : []) {
       if (change.kind !== 'set') continue;
       const versions = this.#settled.get(change.entity) ?? new Map<string, number>();
@@ -156,9 +164,15 @@ export class Graph {
     this.version++;
   }
 
+  #log(change: Change): void {
+    this.journal?.push(change);
+    for (const watcher of this.watchers) watcher(change);
+  }
+
   #assign(entity: Entity, key: string, value: Value): void {
     const isIndexed = entity.exists && !versionIn(entity);
     if (isIndexed) this.indexes.update('remove', entity, key);
+    if (entity.values === NO_VALUES) entity.values = new Map();
     if (value === null) entity.values.delete(key);
     else entity.values.set(key, value);
     if (isIndexed) this.indexes.update('add', entity, key);
@@ -166,6 +180,7 @@ export class Graph {
   }
 
   #attach(entity: Entity): void {
+    noteEffect();
     entity.exists = true;
     this.#byId.set(entity.id, entity);
     this.version++;
@@ -176,12 +191,13 @@ export class Graph {
     }
     if (versionIn(entity)) return;
     for (const type of entity.type.lineage) {
-      this.#extents.set(type, (this.#extents.get(type) ?? new Set<Entity>()).add(entity));
+      if (!this.#extents.get(type)?.add(entity)) this.#extents.set(type, new Set([entity]));
     }
     this.indexes.update('add', entity);
   }
 
   #detach(entity: Entity): void {
+    noteEffect();
     if (!versionIn(entity)) this.indexes.update('remove', entity);
     entity.exists = false;
     this.#byId.delete(entity.id);
@@ -208,6 +224,8 @@ export function findLink(near: Node, end: LinkProperty, far: Node): Link | undef
 /** All links of a node, in both directions, with those that next versions have to it. */
 export function linksOf(entity: Entity): Link[] {
   if (!(entity instanceof Node)) return [];
+  noteId(entity.id);
+  noteKey(ANY_KEY);
   return [...(entity.ends?.values() ?? []), entity.pendingLinks ?? []].flatMap((links) => [...links]);
 }
 
@@ -230,7 +248,9 @@ function holdersOf(link: Link): Set<Link>[] {
 
 function endOf(node: Node, end: LinkProperty): Set<Link> {
   node.ends ??= new Map();
-  const links = node.ends.get(end) ?? new Set<Link>();
+  const known = node.ends.get(end);
+  if (known) return known;
+  const links = new Set<Link>();
   node.ends.set(end, links);
   return links;
 }

@@ -2,6 +2,7 @@ import type { EntityType } from '../schema/schema.ts';
 import { compareKeys, type Key, keyOf } from '../values/order.ts';
 import { toList, type Value } from '../values/value.ts';
 import type { Entity } from './entity.ts';
+import { noteType, Recorder } from './reads.ts';
 
 /** Something that is kept in step with the instances of a type. */
 export interface Index {
@@ -26,9 +27,13 @@ export class Indexes {
   use<Kind extends Index>(type: EntityType, name: string, make: () => Kind): Kind {
     const indexes = this.#byType.get(type) ?? new Map<string, Index>();
     const known = indexes.get(name);
-    if (known) return known as Kind;
-    const index = make();
-    for (const entity of this.#instancesOf(type)) index.add(entity);
+    const index = (known as Kind | undefined) ?? make();
+    noteType(type, index.keys);
+    if (known) return index;
+    // The run that happens to need an index first depends on no more of it than any later one.
+    new Recorder().during(() => {
+      for (const entity of this.#instancesOf(type)) index.add(entity);
+    });
     this.#byType.set(type, indexes.set(name, index));
     return index;
   }

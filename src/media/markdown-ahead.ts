@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Graph } from '../graph/graph.ts';
+import { Recorder } from '../graph/reads.ts';
 import { Translations } from '../schema/translations.ts';
 import type { Engine } from '../script/engine.ts';
 import { programBeside, SharedWork } from '../threads/shared-work.ts';
@@ -69,7 +70,8 @@ export class MarkdownAhead {
   }
 
   #start(): void {
-    const sources = markdownIn(this.#graph);
+    // The page that happens to be rendering has not read these.
+    const sources = new Recorder().during(() => markdownIn(this.#graph));
     if (sources.length < FEWEST_TEXTS) return;
     this.#thread = new SharedWork(programBeside(import.meta.url, 'markdown-thread'), renderAllPlain);
     for (const [position, source] of sources.entries()) {

@@ -2,6 +2,7 @@ import Slugger from 'github-slugger';
 import type { Root } from 'hast';
 import type { PhrasingContent } from 'mdast';
 import type { MdastPluginDefinition } from 'satteri';
+import { noteVolatile } from '../graph/reads.ts';
 import type { Engine } from '../script/engine.ts';
 import type { MarkdownRenderer } from '../script/function.ts';
 import { parseHtml, textOf, visitElements, writeHtml } from './hast.ts';
@@ -9,6 +10,7 @@ import { imagesOf } from './images.ts';
 import { satteri } from './libraries.ts';
 import { markdownAheadOf } from './markdown-ahead.ts';
 import { placePictures } from './markdown-images.ts';
+import { remembering } from './markdown-memo.ts';
 import { FEATURES, NEEDS_TREE, renderPlain } from './plain-markdown.ts';
 import { pluginRunner, type RehypePlugins } from './rehype-plugins.ts';
 import { sanitizeTree, unlessTooDeep } from './sanitize.ts';
@@ -52,10 +54,13 @@ export function createMarkdownRenderer(
     return writeHtml(tree);
   };
 
-  return (source, options) =>
-    options.trusted
+  const render: MarkdownRenderer = (source, options) => {
+    if (runPlugins) noteVolatile();
+    return options.trusted
       ? renderTrusted(source, options)
       : unlessTooDeep(source, () => renderUntrusted(source, options));
+  };
+  return runPlugins ? render : remembering(render);
 }
 
 /** Whether some Markdown gives other HTML as a stranger's text than as the author's. */

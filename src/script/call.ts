@@ -51,6 +51,7 @@ export function callFunction(
   args: Value[],
   locate?: () => Location | undefined,
 ): Value {
+  scope.engine.library.untracked.get(fn)?.();
   try {
     const wrongCount = checkArity(fn, args.length);
     if (wrongCount) throw wrongCount;

@@ -1,4 +1,5 @@
 import type { Keyword, ScriptFunction, Topic } from './function.ts';
+import { untrackedIn } from './tracking.ts';
 
 /** The functions, keywords and computed properties of a site, by name. A later topic's replace an earlier one's. */
 export class Library {
@@ -6,9 +7,12 @@ export class Library {
   readonly functions = new Map<string, ScriptFunction>();
   readonly keywords = new Map<string, Keyword>();
   readonly computed: NonNullable<Topic['computed']> = {};
+  /** What to tell the record of reads when one of these is used. */
+  readonly untracked: ReadonlyMap<ScriptFunction | Keyword, () => void>;
 
   constructor(topics: readonly Topic[]) {
     this.topics = topics;
+    this.untracked = untrackedIn(topics);
     for (const { functions = [], keywords = [], computed } of topics) {
       for (const entry of functions) {
         for (const name of [entry.name, ...(entry.aliases ?? [])]) this.functions.set(camelCase(name), entry);

@@ -38,7 +38,10 @@ export function findName(scope: Scope, name: string): Value | undefined {
   const bound = scope.bound(name);
   if (bound !== undefined) return bound;
   const keyword = scope.engine.library.findKeyword(name);
-  if (keyword) return keyword.read(scope);
+  if (keyword) {
+    scope.engine.library.untracked.get(keyword)?.();
+    return keyword.read(scope);
+  }
   const type = scope.data.schema.types.get(name);
   return type && new TypeHolder(type);
 }

@@ -36,6 +36,7 @@ export class SiteEngine implements Engine {
   readonly store: Store;
   readonly #shared = new Map<unknown, unknown>();
   readonly #pending = new Set<Promise<unknown>>();
+  readonly #listeners: ((changes: readonly Change[]) => void)[] = [];
   readonly #closers: (() => void | Promise<void>)[] = [];
 
   constructor(graph: Graph, settings: Settings, layout: Layout, options: SiteOptions, problems: Problems) {
@@ -59,6 +60,17 @@ export class SiteEngine implements Engine {
 
   persist(changes: readonly Change[], run: Run, user: Node | null): void {
     this.store.persist(changes, run, user);
+    this.announce(changes);
+  }
+
+  /** Calls a listener with the steps of each committed transaction, and of each file that is read again in place. */
+  onChange(listener: (changes: readonly Change[]) => void): void {
+    this.#listeners.push(listener);
+  }
+
+  /** Tells those listeners of changes. */
+  announce(changes: readonly Change[]): void {
+    if (changes.length > 0) for (const listener of this.#listeners) listener(changes);
   }
 
   secret(): string {

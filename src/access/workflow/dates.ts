@@ -2,6 +2,7 @@ import { formatDate, parseIsoDate } from '../../formats/dates.ts';
 import type { Entity, Node } from '../../graph/entity.ts';
 import type { Graph } from '../../graph/graph.ts';
 import type { Index } from '../../graph/indexes.ts';
+import { noteUntil } from '../../graph/reads.ts';
 import { NODE } from '../../schema/built-in/core.ts';
 import { requireType } from '../../schema/lookup.ts';
 import { CalendarDay } from '../../values/value.ts';
@@ -17,6 +18,7 @@ export function outsideDates(graph: Graph, node: Node): 'notYetPublic' | 'noLong
   if (!isDated(node)) return undefined;
   const [start, end] = periodOf(graph, node);
   const now = Date.now();
+  if (now < Math.max(start, end)) noteUntil(now < start ? start : end);
   return now < start ? 'notYetPublic' : now >= end ? 'noLongerPublic' : undefined;
 }
 

@@ -1,3 +1,4 @@
+import { noteVolatile } from '../../graph/reads.ts';
 import { CorbelError, locateError } from '../../problems/error.ts';
 import type { Snippet } from '../../problems/snippet.ts';
 import type { EntityType, Schema } from '../../schema/schema.ts';
@@ -25,6 +26,7 @@ export function compileCypher(
     const readHoles = compileHoles(engine, query, masked.holes, strict);
     return (scope, parameters = new Map()) => {
       raiseDoubts(scope, program, strict);
+      noteVolatile();
       return program.run(scope, parameters, readHoles(scope));
     };
   };
@@ -51,6 +53,7 @@ export function runCypherText(scope: Scope, text: string, parameters: ValueMap):
   if (programs.size >= MAX_RECENT) programs.clear();
   programs.set(text, program);
   raiseDoubts(scope, program, scope.strict);
+  noteVolatile();
   return program.run(scope, parameters, []);
 }
 

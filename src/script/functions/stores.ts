@@ -1,3 +1,4 @@
+import { noteEffect } from '../../graph/reads.ts';
 import { DataRecord, type Value, type ValueMap } from '../../values/value.ts';
 import type { Engine } from '../engine.ts';
 import { BadArguments, type ScriptFunction, type Topic } from '../function.ts';
@@ -17,6 +18,7 @@ const newCache = (): Map<string, CacheEntry> => new Map();
 
 /** The map that all scripts of a site share for as long as it is open. */
 export function applicationStoreOf(engine: Engine): ValueMap {
+  noteEffect();
   return sharedUnlessRehearsing(engine, newApplicationStore, copyOf);
 }
 
@@ -29,6 +31,7 @@ function copyOf(store: ValueMap): ValueMap {
 }
 
 function cacheOf(engine: Engine): Map<string, CacheEntry> {
+  noteEffect();
   return sharedUnlessRehearsing(engine, newCache, newCache);
 }
 

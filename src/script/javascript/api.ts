@@ -1,3 +1,4 @@
+import { noteVolatile } from '../../graph/reads.ts';
 import { CorbelError } from '../../problems/error.ts';
 import type { Value, ValueMap } from '../../values/value.ts';
 import { callFunction } from '../call.ts';
@@ -77,7 +78,7 @@ function ownMembers(engine: Engine, converter: Converter): Map<string, (scope: S
   const members: Map<string, (scope: Scope) => unknown> = new Map([
     ...['this', 'me', 'request', 'session'].map((name) => [name, keyword(name)] as const),
     ...['methodParameters', 'arguments', 'args'].map((name) => [name, parameters] as const),
-    ['now', () => new converter.realm.Date()],
+    ['now', () => now(converter)],
     ['get', () => get],
     ['predicate', () => predicate],
     ['requestStore', (scope) => liveMap(converter, scope.run.store)],
@@ -85,6 +86,11 @@ function ownMembers(engine: Engine, converter: Converter): Map<string, (scope: S
     ['applicationStore', (scope) => liveMap(converter, applicationStoreOf(scope.engine))],
   ]);
   return members;
+}
+
+function now({ realm }: Converter): Date {
+  noteVolatile();
+  return new realm.Date();
 }
 
 function asFunction(converter: Converter, fn: ScriptFunction): (...args: unknown[]) => unknown {

@@ -1,3 +1,5 @@
+import { sep } from 'node:path';
+import { noteVolatile } from '../../graph/reads.ts';
 import { CorbelError, locateError } from '../../problems/error.ts';
 import { didYouMean } from '../../problems/suggest.ts';
 import type { Engine } from '../engine.ts';
@@ -6,7 +8,7 @@ import { activeScope } from './activation.ts';
 import { Guard } from './guard.ts';
 import type { Linker } from './link-modules.ts';
 import { createSandbox } from './sandbox.ts';
-import { findScriptFile, readScriptFile } from './script-files.ts';
+import { findScriptFile, readScriptFile, scriptFolders } from './script-files.ts';
 import { Unit } from './unit.ts';
 
 type Exports = Record<string, unknown>;
@@ -69,6 +71,7 @@ function evaluateModule(engine: Engine, file: string): Exports {
   const evaluated = activeScope().run.local(newEvaluated);
   const known = evaluated.get(file);
   if (known) return known;
+  if (!scriptFolders(engine).some((folder) => file.startsWith(folder + sep))) noteVolatile();
   const exports: Exports = Object.create(null);
   evaluated.set(file, exports);
   try {

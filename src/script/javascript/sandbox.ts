@@ -1,9 +1,11 @@
 import { format } from 'node:util';
 import { constants, createContext } from 'node:vm';
 import { languageTag } from '../../formats/locale.ts';
+import { noteVolatile } from '../../graph/reads.ts';
 import type { Engine } from '../engine.ts';
 import { activeScope } from './activation.ts';
 import { createApi } from './api.ts';
+import { watchClockAndChance } from './clock-and-chance.ts';
 import { toScriptError } from './errors.ts';
 import type { Converter, Realm } from './realm.ts';
 import { JsValues } from './to-js.ts';
@@ -40,10 +42,12 @@ export function createSandbox(engine: Engine): Sandbox {
     }
   });
   localizeDates(globals, engine.settings.timeZone, () => languageTag(activeScope().run.locale));
+  watchClockAndChance(globals);
   // JSON.stringify would throw at a node with a big Long. As text, it keeps every digit.
   Object.defineProperty(globals.BigInt.prototype, 'toJSON', { value: bigintText });
   const api = createApi(engine, converter);
   const log = (...args: unknown[]): void => {
+    noteVolatile();
     const { run } = activeScope();
     run.log(run.redact(format(...args)));
   };

@@ -28,6 +28,11 @@ export function findScriptFile(engine: Engine, path: string, from: string | unde
   });
 }
 
+/** The folders whose modules count as the site's code, so that no render has to record them. */
+export function scriptFolders({ contentDir, schemaDir }: Engine): string[] {
+  return [join(contentDir, 'scripts'), schemaDir];
+}
+
 /** The text of a script file, under the name that problems show. */
 export function readScriptFile(engine: Engine, file: string): Snippet {
   const name = relative(realpathSync(engine.projectDir), file).replaceAll(sep, '/');
