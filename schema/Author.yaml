@@ -2,4 +2,4 @@
 public: true
 grants: { Editors: [read, write, create, delete] }
 properties:
-  bio: { type: String, options: { MULTILANG: true } }
+  bio: { type: String, options: { MULTILANG: true, MULTILINE: true } }

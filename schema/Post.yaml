@@ -3,7 +3,7 @@ public: true
 grants: { Editors: [read, write, create, delete] }
 properties:
   title: { type: String, notNull: true, options: { MULTILANG: true } }
-  summary: { type: String, notNull: true, options: { MULTILANG: true } }
+  summary: { type: String, notNull: true, options: { MULTILANG: true, MULTILINE: 2 } }
   date: { type: Date, notNull: true }
   body: { type: Markdown, options: { MULTILANG: true } }
   cover: { to: Image }

@@ -4,6 +4,7 @@ import { EDIT, LIVE } from '../../access/workflow/workflow.ts';
 import { createNode, updateEntity } from '../../access/write.ts';
 import type { Node } from '../../graph/entity.ts';
 import { guardFilePaths } from '../../http/api/file-paths.ts';
+import { withoutOwnAddress } from '../../http/api/own-address.ts';
 import { invalidData } from '../../problems/error.ts';
 import type { EntityType } from '../../schema/schema.ts';
 import type { Scope } from '../../script/scope.ts';
@@ -28,7 +29,7 @@ export function saveNode(
   const input = checked(merged.input);
   inTransaction(scope, () => {
     const target = isForDraft ? startDraft(data, node) : node;
-    updateEntity(data, target, input);
+    updateEntity(data, target, withoutOwnAddress(scope, target, input));
     if (step !== undefined) moveToStep(data, target, step);
     guardFilePaths(scope);
   });

@@ -24,6 +24,8 @@ function repository() {
     ...BLOG,
     'content/site.yaml': 'title: Harbour Pottery\ngit: { commit: true }',
     'content/pages/post.html': PAGE,
+    'schema/File.yaml': 'grants: { Editors: [read, write, create] }',
+    'schema/Folder.yaml': 'grants: { Editors: [read, write, create] }',
   });
   const git = (...args) =>
     execFileSync('git', ['-c', 'user.name=Dev', '-c', 'user.email=dev@example.com', ...args], {

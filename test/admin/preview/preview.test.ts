@@ -59,7 +59,7 @@ describe('a preview', () => {
     const { body } = await site.preview('admin', await site.open('admin', site.id), {
       title: { en: 'Unsaved' },
     });
-    expect(body.html).toMatch(/Unsaved[^]*By onSave[^]*End/);
+    expect(body.html).toMatch(/Unsaved.*By onSave.*End/s);
     expect(body.notes).toEqual([
       expect.stringMatching(/^content\/pages\/post.html:8: .*a preview calls no other server$/),
     ]);

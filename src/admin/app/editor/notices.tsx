@@ -3,7 +3,6 @@ import type { NodeForm } from '../../wire/form.ts';
 import { useType } from '../client/session.ts';
 import { Badge, StepBadge, stepLabel } from '../kit/badge.tsx';
 import { Button } from '../kit/button.tsx';
-import { formatCount } from '../kit/format.ts';
 import { Notice } from '../kit/states.tsx';
 import { CompareDialog } from './compare-dialog.tsx';
 import type { Errors } from './errors.ts';
@@ -62,7 +61,7 @@ export function StandingNotice({ editor }: { editor: EditorState }) {
 /** Says that the last save has failed, with what no field shows. */
 export function FailureNotice({ errors: { byPlace, general } }: { errors: Errors }) {
   if (byPlace.size === 0 && general.length === 0) return null;
-  const marked = byPlace.size > 0 ? [`Check the ${formatCount(byPlace.size, 'marked field')}.`] : [];
+  const marked = byPlace.size > 0 ? [`Check the marked ${byPlace.size > 1 ? 'fields' : 'field'}.`] : [];
   return (
     <Notice tone="danger">
       <strong>Not saved.</strong> {[...general, ...marked].join(' ')}

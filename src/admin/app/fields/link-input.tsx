@@ -1,12 +1,12 @@
-import { ImagePlus, Plus, Replace } from 'lucide-react';
+import { ImagePlus, Plus } from 'lucide-react';
 import { useRef, useState } from 'react';
 import type { ListPage, NodeSummary } from '../../wire/lists.ts';
 import { nodePath } from '../client/router.ts';
-import { isOptionOn, useSession, useType } from '../client/session.ts';
+import { isOptionOn, useType } from '../client/session.ts';
 import { useApi } from '../client/use-api.ts';
 import { FilePicker } from '../files/file-picker.tsx';
 import { StepBadge } from '../kit/badge.tsx';
-import { Button, IconButton, Link } from '../kit/button.tsx';
+import { Button, Link } from '../kit/button.tsx';
 import { NodeLabel } from '../kit/node-label.tsx';
 import { NodePicker } from '../kit/node-picker.tsx';
 import { OneOf, SeveralOf } from './choice-inputs.tsx';
@@ -15,7 +15,7 @@ import { type InputProps, useForm } from './form-context.ts';
 import { Labelled } from './labelled.tsx';
 import { describeCount } from './list-input.tsx';
 import { moved, RowControls } from './row-controls.tsx';
-import { listOf, textOf } from './values.ts';
+import { listOf, placeOf, textOf } from './values.ts';
 
 const MOST_OPTIONS = 100;
 
@@ -44,7 +44,7 @@ function PickedLinks(props: InputProps) {
   const [isPicking, setPicking] = useState(false);
   const root = useRef<HTMLDivElement>(null);
   const target = useType(field.target ?? '');
-  const isFile = useSession().mayEditFiles && target?.lineage.includes('File');
+  const isFile = target?.lineage.includes('File') ?? ['File', 'Image'].includes(field.target ?? '');
   const Picker = isFile ? FilePicker : NodePicker;
   const ids = listOf(props.value).map(textOf);
   const write = (next: string[]): void => change(path, field.isList ? next : (next[0] ?? ''));
@@ -60,7 +60,7 @@ function PickedLinks(props: InputProps) {
     keepFocus();
   };
   const open = { className: 'form-add', size: 'small', onPress: () => setPicking(true) } as const;
-  const error = props.error ?? [...errors].find(([place]) => place.startsWith(`${path.join('.')}[`))?.[1];
+  const error = props.error ?? [...errors].find(([place]) => place.startsWith(`${placeOf(path)}[`))?.[1];
   const origin =
     field.isInverse && field.isReadOnly && `Set on each ${target?.label.toLowerCase() ?? 'of them'}.`;
   return (
@@ -74,7 +74,9 @@ function PickedLinks(props: InputProps) {
           <div key={id} className="form-link">
             <Linked node={linked.get(id)} />
             {!field.isReadOnly && !field.isList && (
-              <IconButton {...open} icon={Replace} label={`Replace ${label}`} />
+              <Button {...open} variant="quiet" aria-label={`Change ${label}`}>
+                Change
+              </Button>
             )}
             {!field.isReadOnly && (
               <RowControls

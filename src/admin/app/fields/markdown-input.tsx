@@ -50,6 +50,8 @@ export default function MarkdownInput(props: InputProps) {
   const view = useRef<EditorView | null>(null);
   const [isPicking, setPicking] = useState(false);
   const images = useImageDrop(view, path);
+  // The blank line below a file's front matter is kept, but is no part of what the editor writes.
+  const [lead] = useState(() => /^\n*/.exec(textOf(value))?.[0] ?? '');
   const notes = withLength(props);
   const use = ({ run }: (typeof TOOLS)[number]): void => {
     if (!run) setPicking(true);
@@ -75,10 +77,10 @@ export default function MarkdownInput(props: InputProps) {
             rows={
               Number(field.options.MULTILINE) > 1 ? Number(field.options.MULTILINE) : path.length > 2 ? 4 : 10
             }
-            value={textOf(value)}
+            value={textOf(value).replace(new RegExp(`^${lead}`), '')}
             attributes={{ 'aria-describedby': describedBy, ...(lang && { lang }) }}
             extensions={[SHORTCUTS, images.extension]}
-            onChange={(text) => change(path, text)}
+            onChange={(text) => change(path, text && lead + text)}
             onView={(made) => {
               view.current = made;
             }}
