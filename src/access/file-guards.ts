@@ -4,10 +4,7 @@ import { requireType } from '../schema/lookup.ts';
 import { demand, forbidden } from './guards.ts';
 import type { Handle } from './handle.ts';
 import { policyOf } from './policy.ts';
-
-/** Names at the top of a site that browsers, crawlers or Corbel itself take for the site's own word. */
-const RESERVED =
-  /^(\.well-known|admin|api|structr|robots\.txt|favicon\.ico|sitemap.*\.xml|(index|404)\.html)$/i;
+import { isReservedName } from './reserved-names.ts';
 
 /** Throws unless the viewer may put a file or folder where it now is. A script of the schema may choose any place. */
 export function demandPlace(handle: Handle, file: Node): void {
@@ -15,7 +12,7 @@ export function demandPlace(handle: Handle, file: Node): void {
   const [folder] = file.related('parent');
   const name = String(file.stored('name'));
   if (!folder) {
-    if (RESERVED.test(name) || isPageAddress(handle, name))
+    if (isReservedName(name) || isPageAddress(handle, name))
       throw forbidden(`only an admin may put a file or folder at "/${name}"`);
   } else if (isSitesOwn(handle, folder) && !handle.rights.hasTypeGrant(file.type, 'create')) {
     demand(handle, folder, 'write');

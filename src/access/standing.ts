@@ -7,6 +7,7 @@ import { type EntityType, isA, type LinkProperty } from '../schema/schema.ts';
 import { toList } from '../values/value.ts';
 import type { Holding } from './verdict.ts';
 import { principalsOf } from './viewer.ts';
+import { isNamedByVisitor } from './visitor-names.ts';
 
 /** What a user holds in person and through their groups, at one version of the graph. */
 export class Standing {
@@ -14,6 +15,7 @@ export class Standing {
   readonly version: number;
   /** The user or group whose `isAdmin` opens every node. */
   readonly admin: Node | undefined;
+  /** The groups that a name in the site's files can mean. */
   readonly groupsByName = new Map<string, Node>();
   readonly #principals: Set<Node>;
   readonly #owner: LinkProperty;
@@ -28,7 +30,8 @@ export class Standing {
     this.#principals = principalsOf(user);
     for (const principal of this.#principals) {
       if (principal.stored('isAdmin') === true) this.admin ??= principal;
-      if (isA(principal.type, 'Group')) this.groupsByName.set(String(principal.stored('name')), principal);
+      if (isA(principal.type, 'Group') && !isNamedByVisitor(principal))
+        this.groupsByName.set(String(principal.stored('name')), principal);
     }
   }
 

@@ -60,7 +60,8 @@ function keysOf(engine: Engine, purpose: Purpose, user: Node): [string, KeyRecor
   return entries.filter(([, record]) => record.user === user.id);
 }
 
-function stateOf(user: Node): string {
+/** Stands for a user's address and password. A key is void once it has changed. */
+export function stateOf(user: Node): string {
   return digest(`${user.stored('eMail')} ${passwordStamp(user)}`);
 }
 

@@ -67,6 +67,18 @@ export function noticeMail(occasion: Occasion): MailMessage {
   };
 }
 
+/** The mail to a user's new address, with the link that makes it theirs. */
+export function addressMail(occasion: Occasion, address: string, page: string, key: string): MailMessage {
+  const { scope } = occasion;
+  const link = linkTo(occasion, 'confirmation', page, new URLSearchParams({ key }));
+  return {
+    ...envelope(occasion, 'confirmation', link),
+    to: [{ address }],
+    subject: word(scope, 'addressMailSubject', siteOf(scope, link)),
+    ...defaultBodies(scope, 'address', link),
+  };
+}
+
 function linkTo(
   { scope, requestUrl }: Occasion,
   purpose: Purpose,
@@ -124,7 +136,7 @@ function mayBind({ engine }: Scope, name: string): boolean {
 }
 
 /** These repeat nothing that a visitor typed, so nobody can use them to send a message. */
-function defaultBodies(scope: Scope, kind: Purpose | 'notice', link: string): Required<Bodies> {
+function defaultBodies(scope: Scope, kind: Purpose | 'notice' | 'address', link: string): Required<Bodies> {
   const say = (part: 'Intro' | 'Action' | 'Outro'): string =>
     word(scope, `${kind}Mail${part}`, siteOf(scope, link));
   const anchor = `<a href="${escapeAttribute(link)}">${escapeAttribute(say('Action'))}</a>`;

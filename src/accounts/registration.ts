@@ -1,4 +1,5 @@
 import { setMembership } from '../access/grants.ts';
+import { isNamedByVisitor } from '../access/visitor-names.ts';
 import { createNode, updateEntity } from '../access/write.ts';
 import { registeredType } from '../deployment/account-settings.ts';
 import { normalizeLocale } from '../formats/locale.ts';
@@ -84,9 +85,10 @@ export function confirmUser(
   endKeys(engine, 'confirmation', user);
 }
 
-/** The group of that name. Throws if there is none. */
+/** The group of that name, unless a visitor chose it. Throws if there is none. */
 export function groupNamed(graph: Graph, name: string): Node {
-  const groups = [...graph.instancesOf(requireType(graph.schema, 'Group'))] as Node[];
+  const all = [...graph.instancesOf(requireType(graph.schema, 'Group'))] as Node[];
+  const groups = all.filter((each) => !isNamedByVisitor(each));
   const group = groups.find((each) => each.stored('name') === name);
   if (group) return group;
   const names = groups.map((each) => String(each.stored('name')));

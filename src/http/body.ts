@@ -40,3 +40,10 @@ export async function readForm(request: Request, limit?: number): Promise<FormDa
     throw new CorbelError('bad-form', 'the body is not a form', { status: 400 });
   }
 }
+
+/** A request whose body can be read, or given up on, while the original keeps its own for a later route. */
+export function copyOf(request: Request): Request {
+  // Cancelling a bare clone waits for the original, so a stream of our own stands between.
+  const body = request.clone().body?.pipeThrough(new TransformStream()) ?? null;
+  return new Request(request.url, { method: request.method, headers: request.headers, body, duplex: 'half' });
+}

@@ -1,17 +1,11 @@
 import { principalsOf } from '../access/viewer.ts';
+import { NAMED_BY_VISITOR } from '../access/visitor-names.ts';
 import { type Entity, Node } from '../graph/entity.ts';
 import { HIDDEN } from '../schema/property-types/password.ts';
 import { isA } from '../schema/schema.ts';
 import type { ValueMap } from '../values/value.ts';
 import { checkChosenPassword } from './account-settings.ts';
 import type { Run } from './run.ts';
-
-const NAMED_BY_VISITOR = '#namedByVisitor';
-
-/** Whether a visitor chose the name of a user or group. A name in the site's files never means such a one. */
-export function isNamedByVisitor(entity: Entity): boolean {
-  return entity.values.has(NAMED_BY_VISITOR);
-}
 
 /** Before a user or group is written: checks the length of one's own password, and notes who chose a name. */
 export function beforeAccountWrite({ request, engine }: Run, entity: Entity, input: ValueMap): void {

@@ -1,6 +1,6 @@
+import { isNamedByVisitor } from '../../access/visitor-names.ts';
 import { Node } from '../../graph/entity.ts';
 import { requireType } from '../../schema/lookup.ts';
-import { isNamedByVisitor } from '../../script/account-writes.ts';
 import { entriesOf } from '../yaml/fields.ts';
 import { findYamlFile, readYamlFile } from '../yaml/file.ts';
 import { fill } from './fill.ts';

@@ -1,10 +1,10 @@
+import { isNamedByVisitor } from '../../access/visitor-names.ts';
 import { Node } from '../../graph/entity.ts';
 import { fileAt, pathOf } from '../../graph/files.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { isId } from '../../graph/ids.ts';
 import { didYouMean } from '../../problems/suggest.ts';
 import { type EntityType, isA, type LinkProperty } from '../../schema/schema.ts';
-import { isNamedByVisitor } from '../../script/account-writes.ts';
 import type { YamlScalar } from '../yaml.ts';
 import type { Reading } from './reading.ts';
 

@@ -1,3 +1,4 @@
+import { isNamedByVisitor } from '../../access/visitor-names.ts';
 import type { Node } from '../../graph/entity.ts';
 import { derivedId } from '../../graph/ids.ts';
 import type { Location } from '../../problems/problem.ts';
@@ -5,7 +6,6 @@ import { didYouMean } from '../../problems/suggest.ts';
 import { PERMISSIONS } from '../../schema/definitions.ts';
 import { requireEnd, requireType } from '../../schema/lookup.ts';
 import { isA } from '../../schema/schema.ts';
-import { isNamedByVisitor } from '../../script/account-writes.ts';
 import type { Access, StructrExport } from './export.ts';
 import type { Json } from './json.ts';
 

@@ -1,15 +1,12 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { userWithPassword } from '../../accounts/passwords.ts';
-import { addressKey, passwordStamp, usersCalled } from '../../accounts/users.ts';
+import { passwordStamp, usersCalled } from '../../accounts/users.ts';
 import type { Node } from '../../graph/entity.ts';
 import { CorbelError } from '../../problems/error.ts';
-import type { Rate } from '../../script/account-settings.ts';
 import type { Exchange } from '../exchange.ts';
-import { clientAddress } from './client.ts';
-import { limit, refuseIfSpent } from './rate-limit.ts';
+import { limitSignIn, refuseIfSpent, signInLimits } from './rate-limit.ts';
 
 type Verdict = { user: Node; stamp: string } | undefined;
-type Limit = [bucket: string, rate: Rate, key: string];
 
 /** Clients that sign in by header send their password with every request, and should not wait for it each time. */
 const REMEMBERED = { milliseconds: 5 * 60_000, count: 1000 };
@@ -26,11 +23,15 @@ export function loginFailed(): CorbelError {
   });
 }
 
+/** Whether a sign-in was refused. That is the visitor's doing, even if a script of the site asked for it. */
+export function isRefusedSignIn(thrown: unknown): thrown is CorbelError & { status: 401 | 429 } {
+  return thrown instanceof CorbelError && ['login-failed', 'too-many-requests'].includes(thrown.code);
+}
+
 /** The user with this name or address and password. Throws 401, or 429 after too many failures. */
 export async function authenticate(exchange: Exchange, identifier: string, password: string): Promise<Node> {
   const { engine } = exchange.site;
-  const limits = limitsFor(exchange, identifier);
-  for (const each of limits) refuseIfSpent(exchange, ...each);
+  for (const each of signInLimits(exchange, identifier)) refuseIfSpent(exchange, ...each);
   const { key, checks } = engine.shared(newMemory);
   const id = createHmac('sha256', key)
     .update(JSON.stringify([identifier, password]))
@@ -41,7 +42,7 @@ export async function authenticate(exchange: Exchange, identifier: string, passw
   }
   const known = checks.get(id);
   const current = known ?? {
-    verdict: check(exchange, identifier, password, limits),
+    verdict: check(exchange, identifier, password),
     ends: Date.now() + REMEMBERED.milliseconds,
   };
   checks.set(id, current);
@@ -53,25 +54,9 @@ export async function authenticate(exchange: Exchange, identifier: string, passw
   throw loginFailed();
 }
 
-async function check(
-  exchange: Exchange,
-  identifier: string,
-  password: string,
-  limits: Limit[],
-): Promise<Verdict> {
-  const refunds = limits.map((each) => limit(exchange, ...each));
+async function check(exchange: Exchange, identifier: string, password: string): Promise<Verdict> {
+  const refund = limitSignIn(exchange, identifier);
   const user = await userWithPassword(exchange.site.engine, identifier, password);
-  if (user) for (const refund of refunds) refund();
+  if (user) refund();
   return user && { user, stamp: passwordStamp(user) };
-}
-
-/** They count by what was typed, so that they tell nothing of which accounts exist. */
-function limitsFor(exchange: Exchange, identifier: string): Limit[] {
-  const { limits } = exchange.site.engine.settings.accounts;
-  const [address, account] = [clientAddress(exchange), addressKey(identifier)];
-  return [
-    ['signIn', limits.signIn, `${address} ${account}`],
-    ['signInByAddress', limits.signInByAddress, address],
-    ['signInByAccount', limits.signInByAccount, account],
-  ];
 }

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { packValue } from '../../accounts/attributes.ts';
 import { appliedHashes, issueKey } from '../../accounts/keys.ts';
 import { keyMail, noticeMail, type Occasion } from '../../accounts/mail.ts';
+import { mailAfterReply } from '../../accounts/mail-later.ts';
 import { acceptedValues, createApplicant } from '../../accounts/registration.ts';
 import { isActive, isConfirmed, userWithAddress } from '../../accounts/users.ts';
 import { normalizeLocale } from '../../formats/locale.ts';
@@ -10,15 +11,13 @@ import type { Node } from '../../graph/entity.ts';
 import { locateError } from '../../problems/error.ts';
 import { checkChosenPassword } from '../../script/account-settings.ts';
 import type { Engine } from '../../script/engine.ts';
-import type { MailMessage } from '../../script/outside/mail-message.ts';
-import { mailerOf } from '../../script/outside/mailer.ts';
 import type { ValueMap } from '../../values/value.ts';
 import type { Exchange } from '../exchange.ts';
 import { localPath } from '../redirect.ts';
 import { demandOffered } from './gate.ts';
 import { addressIn, textIn } from './input.ts';
 import { systemScope } from './login.ts';
-import { limit } from './rate-limit.ts';
+import { limitMail } from './rate-limit.ts';
 
 /** Every registration waits this many milliseconds, which hides whether a user had to be saved. */
 const SAVING_TIME = 100;
@@ -58,12 +57,6 @@ export async function requestPasswordReset(exchange: Exchange, input: ValueMap):
   });
 }
 
-function limitMail(exchange: Exchange, kind: string, eMail: string): void {
-  const { limits } = exchange.site.engine.settings.accounts;
-  limit(exchange, 'mailByAddress', limits.mailByAddress);
-  limit(exchange, 'mailByRecipient', limits.mailByRecipient, `${kind} ${eMail}`);
-}
-
 /** Only a new address gets this far, so a refusal by the site's scripts goes to the log and not to the visitor. */
 function tryToCreate(exchange: Exchange, eMail: string, values: ValueMap): Node | undefined {
   const scope = systemScope(exchange);
@@ -90,11 +83,4 @@ function occasionOf(exchange: Exchange, user: Node, posted: ValueMap): Occasion 
   const back = textIn(posted, 'return');
   const target = back ? localPath(exchange, back, '/') : undefined;
   return { scope: systemScope(exchange, locale), user, requestUrl: exchange.url, posted, target };
-}
-
-function mailAfterReply(engine: Engine, compose: () => Promise<MailMessage | undefined>): void {
-  const sending = sleep(0)
-    .then(compose)
-    .then((message) => message && mailerOf(engine).send(message));
-  engine.track(sending.catch((thrown) => engine.report(locateError(thrown, undefined).toProblem())));
 }

@@ -47,6 +47,7 @@ export async function redeemKey(
   return key.user;
 }
 
-function badKey(): CorbelError {
+/** The one refusal of a key, whatever is wrong with it. */
+export function badKey(): CorbelError {
   return new CorbelError('bad-key', 'this key is unknown, has expired, or has been used', { status: 400 });
 }

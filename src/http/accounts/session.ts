@@ -13,6 +13,7 @@ import type { ValueMap } from '../../values/value.ts';
 import type { Exchange, Identity } from '../exchange.ts';
 import { writeCookie } from './cookies.ts';
 import { crossSiteError, sourceOf } from './cross-site.ts';
+import { limitMail, limitSignIn } from './rate-limit.ts';
 
 /** What a request has shown of who is asking. */
 export interface Proof {
@@ -108,6 +109,14 @@ export class RequestSession implements ScriptSession {
     if (!user || !first) return;
     this.#stamp = passwordStamp(user);
     this.#hasNewPassword = true;
+  }
+
+  limitSignIn(identifier: string): () => void {
+    return limitSignIn(this.#exchange, identifier);
+  }
+
+  limitMail(kind: string, eMail: string): void {
+    limitMail(this.#exchange, kind, eMail);
   }
 
   #adopt(proof: Proof): void {

@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import type { Handle } from '../../access/handle.ts';
 import { type CorbelError, type Fault, locateError } from '../../problems/error.ts';
 import type { Value, ValueMap } from '../../values/value.ts';
+import { isRefusedSignIn } from '../accounts/authenticate.ts';
 import type { Exchange } from '../exchange.ts';
 
 const IN_GENERAL = new Map([
@@ -16,7 +17,8 @@ export function describeFailure(exchange: Exchange, thrown: unknown): { status: 
   const isUnexpected = error.code === 'cannot-decrypt' || (error.code === 'failed' && !error.location);
   const status = isUnexpected ? 500 : error.status;
   const { data } = exchange.scope('api');
-  const isMeantForClient = error.code === 'assertion-failed' || error.faults.length > 0;
+  const isMeantForClient =
+    error.code === 'assertion-failed' || error.faults.length > 0 || isRefusedSignIn(error);
   if (isMeantForClient || (status < 500 && status !== 409 && !error.location))
     return { status, body: envelope(refusal(data, error)) };
 

@@ -1,3 +1,4 @@
+import { isRoutedName } from '../../access/reserved-names.ts';
 import { SUPERUSER } from '../../access/viewer.ts';
 import { summarize } from '../../graph/change.ts';
 import type { Node } from '../../graph/entity.ts';
@@ -11,12 +12,6 @@ import { segmentsOf } from '../../render/urls/pattern.ts';
 import { routerOf } from '../../render/urls/router.ts';
 import { isA } from '../../schema/schema.ts';
 import type { Scope } from '../../script/scope.ts';
-
-/** First segments that Corbel, Astro or the conventions of the web answer. */
-const RESERVED = [
-  ...['api', 'structr', 'admin', 'confirm_registration', 'reset-password', '_astro', '.well-known'],
-  ...['robots.txt', 'sitemap.xml', ...segmentsOf(VARIANT_FOLDER)],
-];
 
 /** Throws if the open transaction has put a file where it would be served in place of a page or route. */
 export function guardFilePaths(scope: Scope): void {
@@ -44,7 +39,7 @@ function isTaken(scope: Scope, fullPath: string): boolean {
   const { settings } = scope.engine;
   if (fullPath.startsWith(`${settings.upload.folder}/`)) return false;
   const segments = segmentsOf(splitLocale(settings, fullPath).path);
-  if (RESERVED.includes(segments[0] ?? '')) return true;
+  if (isRoutedName(segments[0] ?? '') || segments[0] === segmentsOf(VARIANT_FOLDER)[0]) return true;
   const paths = segments.at(-1) === 'index.html' ? [segments, segments.slice(0, -1)] : [segments];
   const everything = scope.with({ data: scope.data.as(SUPERUSER) });
   const { pages } = routerOf(scope.engine);

@@ -9,6 +9,7 @@ import type { Scope } from '../../script/scope.ts';
 import { toList, type Value, type ValueMap } from '../../values/value.ts';
 import { echoes, isEcho } from './echo.ts';
 import { demandCreatable } from './gate.ts';
+import { withoutOwnAddress } from './own-address.ts';
 import { isSecret } from './resource.ts';
 
 /** What some input is written to: an entity, or a new one of a type. */
@@ -58,7 +59,7 @@ export function prepareInput(scope: Scope, input: ValueMap, target: Target): Val
     if (entity && !runsScript && isEcho(scope, entity, key, value, level)) continue;
     prepared.set(key, property.kind === 'link' ? prepareLinks(scope, property, value, target) : value);
   }
-  return prepared;
+  return entity ? withoutOwnAddress(scope, entity, prepared) : prepared;
 }
 
 function prepareLinks(scope: Scope, end: LinkProperty, value: Value, { entity, level = 0 }: Target): Value {

@@ -4,6 +4,7 @@ import { renderPage } from '../../render/document.ts';
 import { isAbort } from '../../render/rendering.ts';
 import { routerOf } from '../../render/urls/router.ts';
 import { type PageTarget, pageTarget } from '../../render/urls/target.ts';
+import { isRefusedSignIn } from '../accounts/authenticate.ts';
 import type { Exchange } from '../exchange.ts';
 import { etagOf, isFresh, type Keeping, lifetimeOf, setCaching } from './caching.ts';
 import { beginVisit, type Visit } from './visit.ts';
@@ -55,8 +56,9 @@ export function errorPage(exchange: Exchange, status: number, words = wordsFor(s
   return renderedResponse(visit, words, 'text/plain', 'never');
 }
 
-/** The answer to a visit that an `assert` has ended. Anything else that was thrown is thrown on. */
+/** The answer to a visit that an `assert` or a refused `login()` has ended. Anything else that was thrown is thrown on. */
 export function abortResponse(visit: Visit, thrown: unknown): Response {
+  if (isRefusedSignIn(thrown)) return errorPage(visit.exchange, thrown.status);
   if (!isAbort(thrown)) throw thrown;
   if (thrown.status >= 400) return errorPage(visit.exchange, thrown.status, thrown.message);
   visit.scope.run.response.status = thrown.status;

@@ -1,4 +1,4 @@
-import { BODY_LIMIT, readForm } from '../body.ts';
+import { BODY_LIMIT, copyOf, readForm } from '../body.ts';
 import type { Exchange } from '../exchange.ts';
 
 const POSTED = new WeakMap<Exchange, Promise<FormData>>();
@@ -18,11 +18,8 @@ export function postedFields(exchange: Exchange): Promise<FormData> {
 /** The request keeps its body, as it may turn out to be one for the host's own routes. */
 function readCopy({ request, site, identity }: Exchange): Promise<FormData> {
   const { anonymous, maxRequestSize } = site.engine.settings.upload;
-  // Cancelling a clone waits for the original, so a stream of our own stands between.
-  const body = request.clone().body?.pipeThrough(new TransformStream()) ?? null;
-  const copy = new Request(request.url, { method: 'POST', headers: request.headers, body, duplex: 'half' });
   return readForm(
-    copy,
+    copyOf(request),
     identity.viewer.user || anonymous ? maxRequestSize : Math.min(BODY_LIMIT, maxRequestSize),
   );
 }

@@ -139,6 +139,7 @@ function login(scope: Scope, user: Node, password: string): boolean {
       hint: 'Call it from a method or a page with `prerender: false`.',
     });
   }
+  const refund = session.limitSignIn?.(String(user.stored('eMail') ?? user.stored('name') ?? user.id));
   const [hash, salt] = [user.stored('password'), user.stored('salt')];
   const isRight =
     typeof hash === 'string' &&
@@ -148,6 +149,7 @@ function login(scope: Scope, user: Node, password: string): boolean {
       status: 401,
     });
   }
+  refund?.();
   afterCommit(scope, () => session.signIn(user.id));
   return true;
 }

@@ -102,7 +102,8 @@ export function outboxOf(site) {
     : [];
 }
 
-function inboxOf(site) {
+/** A function that waits for the next mail in the outbox. */
+export function inboxOf(site) {
   const seen = new Set();
   return () =>
     vi.waitFor(

@@ -47,3 +47,19 @@ test('a group that a visitor made is not taken for one that the site declares la
     'a visitor has made a group named "Editors"',
   );
 });
+
+test.each([
+  ['a type grant', 'grants: { Staff: [read] }', {}],
+  ['an ACL', 'defaultAcl: Inner', { 'content/security/acls.yaml': 'Inner: { Staff: [read] }' }],
+])('%s does not mean a group that a visitor named before', async (_name, rule, files) => {
+  const { site, browser, asAdmin } = await open({ 'schema/Group.yaml': 'api: { authenticated: [POST] }' });
+  const ada = browser();
+  await ada.post('/api/login', { name: 'ada', password: PASSWORD });
+  await ada.post('/api/Group', { name: 'Staff' });
+  await asAdmin("addToGroup(first(find('Group')), first(find('User')))");
+  await site.close();
+  writeFiles(site.projectDir, { 'schema/Note.yaml': rule, 'content/data/Note/a.yaml': 'name: A', ...files });
+  const next = await openSite(site.projectDir, site.options);
+  onTestFinished(() => next.close());
+  expect(await next.evaluate("${size(me.groups)} ${size(find('Note'))}", { as: 'ada' })).toBe('1 0');
+});

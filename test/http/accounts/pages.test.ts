@@ -47,7 +47,7 @@ test('the page for a forgotten password mails in its language, and the link lead
   const sent = await locationOf(
     client.submit('/de/admin/forgot-password?return=/who.txt', { eMail: 'ada@example.org' }),
   );
-  expect(await client.text(sent)).toContain('Sehen Sie in Ihr Postfach');
+  expect(await client.text(sent)).toContain('Sieh in dein Postfach');
   const { link } = await nextMail();
   expect(await client.text(link)).toContain('Neues Passwort wählen');
   expect(await locationOf(client.submit(link, { password: 'a new password' }))).toBe('/who.txt');

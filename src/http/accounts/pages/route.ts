@@ -1,10 +1,13 @@
+import { NEW_ADDRESS_PAGE } from '../../../accounts/address-change.ts';
 import type { Purpose } from '../../../accounts/keys.ts';
 import { splitLocale } from '../../../render/urls/address.ts';
 import { answerByVerb } from '../../api/verbs.ts';
+import { copyOf } from '../../body.ts';
 import type { Route } from '../../exchange.ts';
 import { seeOther } from '../../redirect.ts';
 import { readInput } from '../input.ts';
 import { answerLinkAsJson, linkPage, readLink } from './mailed-link.ts';
+import { newAddressPage } from './new-address.ts';
 import { newPasswordPage } from './new-password.ts';
 import { forgotPasswordPage, registerPage } from './register.ts';
 import { accountPage, signInPage, signOutPage } from './sign-in.ts';
@@ -23,6 +26,7 @@ const PAGES = new Map<string, [page: Page, purpose?: Purpose]>([
   ['/admin/forgot-password', [forgotPasswordPage]],
   ['/admin/reset-password', [forgotPasswordPage, 'reset']],
   ['/admin/new-password', [newPasswordPage, 'reset']],
+  [NEW_ADDRESS_PAGE, [newAddressPage]],
   ['/admin/account.css', [stylesheet]],
   ['/reset-password', [(visit) => seeOther(visit.to('new-password')), 'reset']],
   [
@@ -32,16 +36,19 @@ const PAGES = new Map<string, [page: Page, purpose?: Purpose]>([
 ]);
 
 /** Answers mailed links and the ready-made pages. Without a key, the site's own page at the same path wins. */
-export const accountPageRoute: Route = async (exchange) => {
+export const accountPageRoute: Route = (exchange) => {
   const { path, locale } = splitLocale(exchange.site.engine.settings, exchange.path ?? '');
   const [page, purpose] = PAGES.get(path.replace(/\/$/, '')) ?? [];
-  if (!page) return undefined;
-  const visit = new Visit(exchange, locale);
+  return page && answerPage(new Visit(exchange, locale), page, purpose);
+};
+
+async function answerPage(visit: Visit, page: Page, purpose?: Purpose): Promise<Response | undefined> {
+  const { exchange } = visit;
   const isPageVerb = ['GET', 'HEAD', 'POST'].includes(exchange.request.method);
   const redeemed = purpose && isPageVerb ? await answerKey(visit, purpose) : undefined;
   if (redeemed || hasOwnPage(visit)) return redeemed;
   return answerByVerb(exchange, ['GET', 'POST'], () => page(visit));
-};
+}
 
 async function answerKey(visit: Visit, purpose: Purpose): Promise<Response | undefined> {
   const { request } = visit.exchange;
@@ -60,10 +67,4 @@ export function isAccountPage(path: string): boolean {
 export function hasOwnPage({ scope, exchange }: Visit): boolean {
   const target = siteTargetAt(scope, exchange.url.pathname);
   return target !== undefined && (target.kind !== 'page' || target.params.size === 0);
-}
-
-/** Without a key the body is someone else's to read. Giving up on a bare clone would wait for that reader. */
-function copyOf(request: Request): Request {
-  const body = request.clone().body?.pipeThrough(new TransformStream()) ?? null;
-  return new Request(request.url, { method: 'POST', headers: request.headers, body, duplex: 'half' });
 }
