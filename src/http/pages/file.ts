@@ -5,6 +5,7 @@ import { contentOf } from '../../graph/files.ts';
 import { type ImageVariant, imagesOf } from '../../media/images.ts';
 import { isPassive, isUploaded } from '../../media/uploads.ts';
 import { mediaTypeOfFile, renderFile } from '../../render/file.ts';
+import { isWithheld } from '../../render/urls/withheld.ts';
 import { isFresh, type Keeping, lifetimeOf, setCaching } from './caching.ts';
 import { renderedResponse } from './page.ts';
 import { bytesResponse } from './ranges.ts';
@@ -74,7 +75,8 @@ async function describeBytes(headers: Headers, file: Node, source: string | Buff
 }
 
 function isPublic({ scope }: Visit, file: Node): boolean {
-  return scope.data.as(ANONYMOUS).rights.sees(file);
+  const data = scope.data.as(ANONYMOUS);
+  return data.rights.sees(file) && !isWithheld(scope.engine, data, file);
 }
 
 /** Makes a download of what was asked for as one, and keeps an upload from running on the site's origin. */

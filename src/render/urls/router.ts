@@ -10,6 +10,7 @@ import type { PageTree } from '../tree.ts';
 import { findInstance } from './instances.ts';
 import { Pattern, segmentsOf } from './pattern.ts';
 import { mediaTypeOf, type PageTarget, pageTarget, type Target } from './target.ts';
+import { isWithheld } from './withheld.ts';
 
 export interface PageRoute {
   page: PageTree;
@@ -174,9 +175,13 @@ function firstVisible(scope: Scope, pages: PageTree[] | undefined): PageTree | u
 function findAsset(scope: Scope, path: string): Target | undefined {
   const { data } = scope;
   const file = data.byPath(path) ?? data.byPath(path.replaceAll('+', ' ')) ?? data.byId(path.slice(1));
-  if (file instanceof Node && isA(file.type, 'File') && data.rights.sees(file)) return { kind: 'file', file };
+  // A build knows what its pages have written, and settles this once they are done.
+  const isServed = (node: Node): boolean =>
+    scope.run.purpose === 'build' || !isWithheld(scope.engine, data, node);
+  if (file instanceof Node && isA(file.type, 'File') && data.rights.sees(file))
+    return isServed(file) ? { kind: 'file', file } : undefined;
   const variant = imagesOf(scope.engine).resolve(path, data);
-  return variant && { kind: 'image', variant };
+  return variant && isServed(variant.original) ? { kind: 'image', variant } : undefined;
 }
 
 export function routerOf(engine: Engine): Router {
