@@ -8,7 +8,13 @@ properties:
   text: { type: Markdown, notNull: true }
   # A copy of the name, so that the account itself can stay private.
   authorName: { type: String, readOnly: true }
-  post: { to: Post, inverse: comments, notNull: true, cascadeDelete: targetToSource }
+  post:
+    to: Post
+    inverse: comments
+    notNull: true
+    cascadeDelete: targetToSource
+    # A comment is public only for those who may read its post.
+    options: { VISIBLE.WITH: true }
 methods:
   onCreate: |
     {

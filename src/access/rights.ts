@@ -32,6 +32,7 @@ export class Rights {
   #standing: Standing | undefined;
   /** By the property that a path must not hide; undefined for any path. */
   readonly #resolutions = new Map<string | undefined, Resolution>();
+  readonly #following = new Set<Node>();
 
   constructor(graph: Graph, viewer: Viewer) {
     this.#graph = graph;
@@ -138,13 +139,26 @@ export class Rights {
     const node = version.live ?? version;
     if (this.#protectionOf(node).layers.has('instance')) {
       if (permission === 'read') {
-        if (hasFlag(node, 'public')) return PUBLIC;
-        if (this.viewer.user && hasFlag(node, 'authenticated')) return AUTHENTICATED;
+        const isPublic = hasFlag(node, 'public');
+        const isFlagged = isPublic || (this.viewer.user && hasFlag(node, 'authenticated'));
+        if (isFlagged && this.#readsWhatItGoesWith(node)) return isPublic ? PUBLIC : AUTHENTICATED;
       } else if (this.#isOpenAsOwnerless(version, permission)) return allow({ kind: 'ownerless' });
     }
     const ground = this.#byAcl(node, permission) ?? this.#ownRight(node, permission);
     if (ground) return allow(ground);
     return this.#standing?.hasGrantOn(node) ? deny('narrowerGrant') : NO_RIGHT;
+  }
+
+  /** Nodes that go with each other in a ring do not hide each other. */
+  #readsWhatItGoesWith(node: Node): boolean {
+    const { visibleWith } = this.#protectionOf(node);
+    if (visibleWith.length === 0 || this.#following.has(node)) return true;
+    this.#following.add(node);
+    try {
+      return visibleWith.every(({ name }) => node.related(name).every((far) => this.allows(far, 'read')));
+    } finally {
+      this.#following.delete(node);
+    }
   }
 
   /** The attached ACL that gives a right. With the instance layer off, the other layers alone decide. */

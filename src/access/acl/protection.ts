@@ -1,8 +1,9 @@
 import type { Entity } from '../../graph/entity.ts';
 import type { Graph } from '../../graph/graph.ts';
 import type { PermissionLayer, PropertyDefinition, TypeDefinition } from '../../schema/definitions.ts';
+import { isOptionOn } from '../../schema/options.ts';
 import { pathOf, valueProperties } from '../../schema/paths.ts';
-import type { EntityType } from '../../schema/schema.ts';
+import type { EntityType, LinkProperty } from '../../schema/schema.ts';
 import { toList } from '../../values/value.ts';
 import { policyOf } from '../policy.ts';
 import { DEFAULT_WORKFLOW, type Workflow } from '../workflow/workflow.ts';
@@ -18,6 +19,8 @@ export interface Protection {
   propertyAcls: ReadonlyMap<string, Acl>;
   stepAcls: ReadonlyMap<string, Acl>;
   workflow: Workflow;
+  /** The links with the option `VISIBLE.WITH`: the flags count only for viewers who may read what these lead to. */
+  visibleWith: LinkProperty[];
 }
 
 /** The protection of a type, worked out once. */
@@ -94,7 +97,16 @@ function workOut(graph: Graph, type: EntityType): Protection {
     propertyAcls: resolve('property', byProperty),
     stepAcls: resolve('step', byStep),
     workflow,
+    visibleWith: linksWithOption(type, 'VISIBLE.WITH'),
   };
+}
+
+function linksWithOption(type: EntityType, option: string): LinkProperty[] {
+  return [...type.properties.values()]
+    .filter((property) => property.kind === 'link')
+    .filter(({ name, definition }) =>
+      isOptionOn((type.refinedLinks.get(name) ?? definition)?.options, option),
+    );
 }
 
 /** The keys and paths of all properties that an ACL guards on some type. */
