@@ -1,4 +1,4 @@
-import { diffArrays } from 'diff';
+import { createRequire } from 'node:module';
 
 /** Lines that take the place of those from `start` up to `end`. */
 interface Hunk {
@@ -35,6 +35,7 @@ function linesOf(bytes: Buffer): string[] {
 function hunksOf(base: string[], changed: string[]): Hunk[] {
   const hunks: Hunk[] = [];
   let at = 0;
+  const { diffArrays }: typeof import('diff') = createRequire(import.meta.url)('diff');
   for (const { added, removed, value } of diffArrays(base, changed)) {
     if ((added || removed) && hunks.at(-1)?.end !== at) hunks.push({ start: at, end: at, lines: [] });
     const hunk = hunks.at(-1) as Hunk;

@@ -144,7 +144,10 @@ test('restoring goes into the draft where one waits, and names links to what is 
   await eve.delete('/api/Tag/kilns');
   await eve.put(`/api/Post/${ID}/_draft`, { title: 'Third' });
   const first = (await versionsOf(eve, ID)).at(-1);
-  expect((await eve.post(`history/${ID}/${first.id}`)).body).toEqual({ isDraft: true, incomplete: ['tags', 'stops'] });
+  expect((await eve.post(`history/${ID}/${first.id}`)).body).toEqual({
+    isDraft: true,
+    incomplete: ['tags', 'stops'],
+  });
   expect(read('Post/firing.md')).toContain('Second');
   expect((await eve.get(`/api/Post/${ID}/_draft`)).body.result.title).toBe('First');
 });

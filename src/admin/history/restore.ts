@@ -22,7 +22,9 @@ export function restore(scope: Scope, node: Node, present: State, wanted: State)
     (property) => isContent(node, property) && (present.has(property.name) || wanted.has(property.name)),
   );
   const incomplete = properties
-    .filter((property) => linkedIds(property, wanted.get(property.name) ?? null).some((id) => !data.graph.get(id)))
+    .filter((property) =>
+      linkedIds(property, wanted.get(property.name) ?? null).some((id) => !data.graph.get(id)),
+    )
     .map(({ name }) => name);
   return inTransaction(scope, () => {
     const target = node.nextVersion || !mayChangeInPlace(data, node) ? startDraft(data, node) : node;
@@ -82,6 +84,8 @@ function linkedIds(property: Property, value: Value): string[] {
   if (property.kind === 'link' || property.related) return toList(value).map(String);
   const children = [...(property.children ?? [])];
   return toList(value).flatMap((entry) =>
-    entry instanceof Map ? children.flatMap(([alias, child]) => linkedIds(child, entry.get(alias) ?? null)) : [],
+    entry instanceof Map
+      ? children.flatMap(([alias, child]) => linkedIds(child, entry.get(alias) ?? null))
+      : [],
   );
 }

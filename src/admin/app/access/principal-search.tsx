@@ -19,17 +19,23 @@ interface SearchProps {
 /** A box in which to find a user or group. It is empty again after each choice. */
 export function PrincipalSearch({ label, type, taken = [], onPick }: SearchProps) {
   const [text, setText] = useState('');
+  // A box without a value of its own would keep its list open after a choice, so each choice gets a new one.
+  const [picks, setPicks] = useState(0);
   const query = new URLSearchParams({ type: type ?? '', q: useDebounced(text, 150) });
   const found = (useApi<PrincipalRef[]>(`access?${query}`).data ?? []).filter(
     ({ id }) => !taken.includes(id),
   );
   const pick = (id: unknown): void => {
     const principal = found.find((each) => each.id === id);
-    if (principal) onPick(principal);
     setText('');
+    if (!principal) return;
+    setPicks(picks + 1);
+    onPick(principal);
   };
   return (
     <ComboBox
+      key={picks}
+      autoFocus={picks > 0}
       aria-label={label}
       allowsEmptyCollection
       items={found}

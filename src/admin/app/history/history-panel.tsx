@@ -105,7 +105,8 @@ function Entry({ version, onRestore }: { version: Version; onRestore: (() => voi
           ))}
           <div className="row">
             <small className="muted grow">
-              {id && id.length >= 40 && <code>{id.slice(0, 7)}</code>} {message}
+              {id && id.length >= 40 && <code>{id.slice(0, 7)}</code>}
+              {message && ` · ${message}`}
             </small>
             {onRestore && (
               <Button size="small" icon={Undo2} onPress={onRestore}>
