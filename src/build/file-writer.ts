@@ -58,6 +58,11 @@ export class FileWriter {
     this.#tickets.push(thread.offer(this.#batch));
     this.#batch = [];
     this.#characters = 0;
-    if (this.#tickets.length > MOST_BATCHES) thread.collect(this.#tickets.shift() as number);
+    // Texts that are let go early die young, which costs the garbage collector nothing.
+    for (let oldest = this.#tickets[0]; oldest !== undefined; oldest = this.#tickets[0]) {
+      if (this.#tickets.length <= MOST_BATCHES && !thread.isDone(oldest)) return;
+      thread.collect(oldest);
+      this.#tickets.shift();
+    }
   }
 }

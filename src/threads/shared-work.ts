@@ -66,6 +66,12 @@ export class SharedWork<Task, Result> {
     return result;
   }
 
+  /** Whether `collect` would neither work nor wait, short of a failure. */
+  isDone(ticket: number): boolean {
+    const offer = this.#open.get(ticket);
+    return !offer || Atomics.load(offer.state, 0) === ANSWERED;
+  }
+
   /** Drops the tasks that nobody has begun. Once this returns, the other thread does nothing more. */
   close(): void {
     for (const { state } of [...this.#open.values()].filter((offer) => !take(offer)))

@@ -3,7 +3,7 @@ import { visitElements } from '../../src/media/hast.ts';
 import { createMarkdownRenderer, renderStructrMarkdown } from '../../src/media/markdown.ts';
 
 function render(source, { trusted = true, rehypePlugins = [] } = {}) {
-  const engine = () => ({ shared: () => undefined });
+  const engine = () => ({ shared: (make) => make({ stateDir: '', onClose() {} }) });
   return createMarkdownRenderer(engine, { rehypePlugins })(source, { trusted });
 }
 

@@ -20,7 +20,7 @@ export function readSimpleYaml(source: Snippet): YamlMap | undefined {
     const start = next;
     next += line.length + 1;
     if (line === '') continue;
-    const [, key, written] = LINE.exec(line) ?? [];
+    const { 1: key, 2: written } = LINE.exec(line) ?? [];
     if (key === undefined || written === undefined || keys.has(key)) return undefined;
     const value = readValue(source, start + line.indexOf(written, key.length + 1), written);
     if (!value) return undefined;
@@ -35,16 +35,14 @@ function readValue(source: Snippet, start: number, written: string): YamlValue |
   if (!written.startsWith('[') || !written.endsWith(']')) return readScalar(source, start, written);
   const inner = written.slice(1, -1);
   if (NOT_IN_FLOW.test(inner)) return undefined;
-  const items: YamlValue[] = [];
-  let at = start + 1;
-  for (const part of inner === '' ? [] : inner.split(',')) {
+  let next = start + 1;
+  const items = (inner === '' ? [] : inner.split(',')).map((part) => {
     const text = part.replace(/^ +| +$/g, '');
-    const item = readScalar(source, at + part.indexOf(text), text);
-    if (!item) return undefined;
-    items.push(item);
-    at += part.length + 1;
-  }
-  return new YamlList(source, start, items);
+    const at = next;
+    next += part.length + 1;
+    return readScalar(source, at + part.indexOf(text), text);
+  });
+  return items.every((item) => item !== undefined) ? new YamlList(source, start, items) : undefined;
 }
 
 function readScalar(source: Snippet, start: number, written: string): YamlScalar | undefined {
