@@ -61,13 +61,14 @@ export async function apiWith(files = BLOG, options = {}) {
     const [, method, path, user] = /^(\w+) (.*?)(?: as (\w+))?$/.exec(line);
     if (user && !tokens.has(user)) tokens.set(user, await tokenOf(user));
     const isRaw = body === undefined || typeof body === 'string' || body instanceof FormData;
-    const response = await site.fetch(
-      new Request(`http://localhost${path}`, {
-        method,
-        body: isRaw ? body : JSON.stringify(body),
-        headers: { ...(user && { Authorization: `Bearer ${tokens.get(user)}` }), ...headers },
-      }),
-    );
+    const request = new Request(`http://localhost${path}`, {
+      method,
+      body: isRaw ? body : JSON.stringify(body),
+      headers: { ...(user && { Authorization: `Bearer ${tokens.get(user)}` }), ...headers },
+    });
+    // Node's own stream of a FormData rejects, unhandled, if its reader stops early.
+    const bytes = body instanceof FormData && { body: await request.arrayBuffer() };
+    const response = await site.fetch(bytes ? new Request(request, bytes) : request);
     const text = Buffer.from(await response.arrayBuffer()).toString();
     const isJson = text !== '' && response.headers.get('Content-Type')?.includes('json');
     const json = isJson ? JSON.parse(text) : undefined;
