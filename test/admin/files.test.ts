@@ -75,6 +75,12 @@ test('an editor’s image lands among the site’s images and in a commit, so th
   expect(versions.map(({ changes }) => changes[0].key)).toEqual(['alt', expect.any(String)]);
 });
 
+test('a grant on images alone is enough to add one to the site’s images', async () => {
+  const { eve } = await open({ ...BLOG, 'schema/Image.yaml': starter('File') });
+  expect((await upload(eve, 'wheel.png', PNG)).body.path).toBe('/img/wheel.png');
+  expect((await upload(eve, 'notes.txt', 'text')).status).toBe(403);
+});
+
 test('an upload is as public as its folder, and a folder’s visibility goes to all in it', async () => {
   const { site, eve, entry, cloned } = await open();
   expect((await upload(eve, 'plan.png', PNG, { folder: '/staff' })).body.visibility).toBe('private');

@@ -18,7 +18,6 @@ import type { Scope } from '../../script/scope.ts';
 import { inTransaction } from '../../script/transaction.ts';
 import type { Value, ValueMap } from '../../values/value.ts';
 import { visibilityOf } from './entry.ts';
-import { allOf } from './listing.ts';
 
 const IMAGE_FOLDER = 'images';
 
@@ -113,8 +112,9 @@ function usualFolder(scope: Scope): Node | null {
   const { places } = ledgerOf(data.graph);
   const imagesIn = (folder: Node): number =>
     folder.related('children').filter(({ type }) => isA(type, 'Image')).length;
-  const [fullest] = allOf(data, 'Folder')
-    .filter((folder) => places.has(folder) && visibilityOf(folder) === 'public' && !folder.stored('draft'))
+  const [fullest] = [...places.keys()]
+    .filter((node) => isA(node.type, 'Folder') && data.canRead(node))
+    .filter((folder) => visibilityOf(folder) === 'public' && !folder.stored('draft'))
     .filter((folder) => imagesIn(folder) > 0)
     .sort((a, b) => imagesIn(b) - imagesIn(a));
   const known = fullest ?? data.byPath(`/${IMAGE_FOLDER}`);

@@ -75,7 +75,11 @@ export function holdsKey(draft: Draft, node: Node, key: string, isNew: boolean):
 /** Writes the values of a node that are not a matter of its place. */
 export function writeNode(draft: Draft, node: Node, { created, before }: Modification): void {
   const isAsset = draft.placeOf(node)?.kind === 'asset';
-  const placing = isAsset ? ['name', CONTENT, ...FLAGS, ...(created ? ['contentType'] : [])] : hasPlainSlug(node.type) ? ['slug'] : [];
+  const placing = isAsset
+    ? ['name', CONTENT, ...FLAGS, ...(created ? ['contentType'] : [])]
+    : hasPlainSlug(node.type)
+      ? ['slug']
+      : [];
   const keys = created
     ? [...node.type.properties.keys()].filter((key) => node.values.has(key))
     : [...before.keys()];
