@@ -77,3 +77,10 @@ export function setAside(project: string, names: string[]): void {
   for (const name of names.filter((each) => existsSync(join(project, each))))
     renameSync(join(project, name), join(mkdtempSync(join(dirname(project), 'old-')), 'files'));
 }
+
+/** Deleting mostly waits for the disk, so a process with many threads does it several times as fast. */
+export async function removeFolder(dir: string): Promise<void> {
+  const program = 'fs.promises.rm(process.argv[1], { recursive: true, force: true })';
+  const env = { ...process.env, UV_THREADPOOL_SIZE: '32' };
+  await once(spawn(process.execPath, ['-e', program, dir], { env, stdio: 'inherit' }), 'close');
+}

@@ -54,13 +54,13 @@ export function startBuild(project: Project, server: ServerPlan | undefined): As
           filesBelow(client).filter((file) => !astros.has(file)),
           result,
         );
-        previous.discard();
       } catch (error) {
         previous.restore();
         throw error;
       } finally {
         await site.close();
       }
+      await previous.discard();
     },
   };
 }

@@ -1,10 +1,11 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 
 /** The output of the last build, set aside while the next one runs. One of the two methods ends that. */
 export interface PreviousOutput {
   restore(): void;
-  discard(): void;
+  discard(): Promise<void>;
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
@@ -19,10 +20,14 @@ export function setOutputAside(out: string, shelf: string, leaveCopy: boolean): 
   if (existed && leaveCopy) cpSync(out, shelf, { recursive: true });
   else if (existed) moveContents(out, shelf);
 
-  function discard(): void {
+  function stopGuarding(): void {
     process.off('exit', restore);
     for (const signal of SIGNALS) process.off(signal, interrupt);
-    remove(shelf);
+  }
+  function discard(): Promise<void> {
+    stopGuarding();
+    // Deleting mostly waits for the disk, and this way many files are deleted at once.
+    return rm(shelf, { recursive: true, force: true });
   }
   function restore(): void {
     if (existed) {
@@ -31,7 +36,8 @@ export function setOutputAside(out: string, shelf: string, leaveCopy: boolean): 
     } else {
       remove(out);
     }
-    discard();
+    stopGuarding();
+    remove(shelf);
   }
   function interrupt(signal: NodeJS.Signals): void {
     restore();

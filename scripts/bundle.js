@@ -21,6 +21,7 @@ const ENTRIES = {
 const NEIGHBOURS = {
   'empty-route': 'integrations/empty-route.ts',
   'file-writer-thread': 'src/build/file-writer-thread.ts',
+  'read-ahead-thread': 'src/deployment/read-ahead-thread.ts',
   'markdown-thread': 'src/media/markdown-thread.ts',
 };
 const ASSETS = ['src/render/events/frontend.js'];

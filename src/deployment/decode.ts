@@ -1,10 +1,16 @@
 import { isUtf8 } from 'node:buffer';
+import { hash } from 'node:crypto';
 import { CorbelError } from '../problems/error.ts';
 import { type Location, startOf } from '../problems/problem.ts';
 import type { Problems } from '../problems/problems.ts';
 import { fileSnippet } from '../problems/snippet.ts';
 
 const SAVE_AS_UTF8 = 'Save the file as UTF-8.';
+
+/** Tells whether a file's bytes are still the same. */
+export function digestOf(bytes: Buffer): string {
+  return hash('sha1', bytes, 'base64');
+}
 
 /** The text of a file's bytes. Throws a `CorbelError` if they are no usable text. */
 export function decodeText(bytes: Buffer, file: string, problems: Problems): string {

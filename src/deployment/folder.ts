@@ -1,21 +1,19 @@
-import { hash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { locateError, messageOf } from '../problems/error.ts';
 import { startOf } from '../problems/problem.ts';
 import type { Problems } from '../problems/problems.ts';
 import { fileSnippet, type Snippet } from '../problems/snippet.ts';
-import { decodeText } from './decode.ts';
+import { Lookahead } from '../threads/lookahead.ts';
+import { decodeText, digestOf } from './decode.ts';
 import type { Overlay } from './overlay.ts';
+import { readAhead, type SoundFile } from './read-ahead.ts';
+
+export { digestOf };
 
 /** What editors and systems leave lying around. */
 export const STRAY =
   /^(\.DS_Store|\.git.*|\._.*|\.#.*|#.*#|~\$.*|\.~lock\..*|.*~|.*\.(sw[po]|orig|corbel-tmp)|Thumbs\.db|desktop\.ini|__MACOSX)$/i;
-
-/** Tells whether a file's bytes are still the same. */
-export function digestOf(bytes: Buffer): string {
-  return hash('sha1', bytes, 'base64');
-}
 
 /** A folder that is only read. Paths are relative to it and use `/`. Whatever cannot be read is reported. */
 export class Folder {
@@ -27,6 +25,7 @@ export class Folder {
   readonly #project: string;
   readonly #problems: Problems;
   readonly #overlay: Overlay | undefined;
+  #ahead: Lookahead<SoundFile> | undefined;
 
   /** Problems name files relative to `project`. With an overlay, the folder is seen as its edits would leave it. */
   constructor(root: string, project: string, problems: Problems, overlay?: Overlay) {
@@ -85,9 +84,29 @@ export class Folder {
       });
   }
 
+  /** Runs `work`, which is going to `read` these files in about this order. Many are then read ahead of it. */
+  expecting(paths: string[], work: () => void): void {
+    if (!this.#overlay && Lookahead.pays(paths.length))
+      this.#ahead = readAhead(paths.map((path) => `${this.root}/${path}`));
+    try {
+      work();
+    } finally {
+      this.#ahead?.close();
+      this.#ahead = undefined;
+    }
+  }
+
   /** The text of a file that `list` or `has` found, with `\n` for every line end unless `exact` is set. */
   read(path: string, { exact = false } = {}): Snippet | undefined {
     const file = this.shown(path);
+    const sound = this.#ahead?.take(`${this.root}/${path}`);
+    if (sound) this.digests.set(path, sound[1]);
+    const text = sound?.[0] ?? this.#readNow(path, file);
+    if (text === undefined) return undefined;
+    return fileSnippet(file, exact || !text.includes('\r') ? text : text.replace(/\r\n?/g, '\n'));
+  }
+
+  #readNow(path: string, file: string): string | undefined {
     const absolute = this.absolute(path);
     let bytes: Buffer;
     try {
@@ -99,8 +118,7 @@ export class Folder {
     }
     this.digests.set(path, digestOf(bytes));
     try {
-      const text = decodeText(bytes, file, this.#problems);
-      return fileSnippet(file, exact || !text.includes('\r') ? text : text.replace(/\r\n?/g, '\n'));
+      return decodeText(bytes, file, this.#problems);
     } catch (error) {
       this.#problems.add(locateError(error, startOf(file)).toProblem());
       return undefined;

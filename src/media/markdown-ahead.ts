@@ -1,25 +1,13 @@
-import { availableParallelism } from 'node:os';
 import type { Graph } from '../graph/graph.ts';
 import { Recorder } from '../graph/reads.ts';
 import { Translations } from '../schema/translations.ts';
 import type { Engine } from '../script/engine.ts';
-import { programBeside, SharedWork } from '../threads/shared-work.ts';
+import { Lookahead } from '../threads/lookahead.ts';
+import { programBeside } from '../threads/shared-work.ts';
 import { renderAllPlain } from './plain-markdown.ts';
 
 /** A build that has asked for this many texts is likely to ask for the rest. */
 const TEXTS_BEFORE_THREAD = 100;
-/** With fewer texts in the site, the thread would not win back its start. */
-const FEWEST_TEXTS = 1000;
-const BATCH_SIZE = 50;
-/** How many batches are converted ahead of the one in use, which bounds the memory. */
-const LEAD = 40;
-
-interface Batch {
-  sources: string[];
-  ticket?: number;
-  /** Each is given out once, and then let go. */
-  html?: (string | undefined)[];
-}
 
 /**
  * Converts a site's Markdown in a second thread, in the order in which a build is likely to ask for it. What it
@@ -29,9 +17,7 @@ export class MarkdownAhead {
   readonly #graph: Graph;
   #isOn = false;
   #asked = 0;
-  #thread: SharedWork<string[], (string | undefined)[]> | undefined;
-  #batches: Batch[] = [];
-  readonly #positions = new Map<string, number>();
+  #ahead: Lookahead<string> | undefined;
 
   constructor(graph: Graph) {
     this.#graph = graph;
@@ -39,46 +25,28 @@ export class MarkdownAhead {
 
   /** Converts ahead while `work` runs. */
   async during<Result>(work: () => Promise<Result>): Promise<Result> {
-    this.#isOn = availableParallelism() > 1;
+    this.#isOn = true;
     this.#asked = 0;
     try {
       return await work();
     } finally {
       this.#isOn = false;
-      this.#thread?.close();
-      this.#thread = undefined;
-      this.#batches = [];
-      this.#positions.clear();
+      this.#ahead?.close();
+      this.#ahead = undefined;
     }
   }
 
   /** The HTML of a source, if it was foreseen and needs no tree. */
   take(source: string): string | undefined {
     if (this.#isOn && ++this.#asked === TEXTS_BEFORE_THREAD) this.#start();
-    const thread = this.#thread;
-    const position = thread && this.#positions.get(source);
-    if (!thread || position === undefined) return undefined;
-    const index = Math.floor(position / BATCH_SIZE);
-    const batch = this.#batches[index] as Batch;
-    if (!batch.html) {
-      for (const next of this.#batches.slice(index, index + LEAD)) next.ticket ??= thread.offer(next.sources);
-      batch.html = thread.collect(batch.ticket as number);
-    }
-    const html = batch.html[position % BATCH_SIZE];
-    batch.html[position % BATCH_SIZE] = undefined;
-    return html;
+    return this.#ahead?.take(source);
   }
 
   #start(): void {
-    // The page that happens to be rendering has not read these.
+    // The page that happens to be rendering does not depend on all these texts.
     const sources = new Recorder().during(() => markdownIn(this.#graph));
-    if (sources.length < FEWEST_TEXTS) return;
-    this.#thread = new SharedWork(programBeside(import.meta.url, 'markdown-thread'), renderAllPlain);
-    for (const [position, source] of sources.entries()) {
-      this.#positions.set(source, position);
-      if (position % BATCH_SIZE === 0)
-        this.#batches.push({ sources: sources.slice(position, position + BATCH_SIZE) });
-    }
+    if (Lookahead.pays(sources.length))
+      this.#ahead = new Lookahead(programBeside(import.meta.url, 'markdown-thread'), renderAllPlain, sources);
   }
 }
 

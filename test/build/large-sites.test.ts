@@ -1,9 +1,10 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { generateBlog } from '../../bench/blog.ts';
 import { writeSite } from '../../bench/site.ts';
 import { FileWriter } from '../../src/build/file-writer.ts';
-import { buildSite, openSite } from '../../src/core.ts';
+import { buildSite, loadSite, openSite } from '../../src/core.ts';
 import { folderWith, get } from '../sites.ts';
 import { filesIn } from './built.ts';
 
@@ -22,6 +23,21 @@ test('a build that is large enough for threads writes each page as the server re
     expect(text).toBe(await get(site, `/${file.replace('index.html', '')}`));
   await site.close();
 }, 120_000);
+
+test('among files that are read ahead, each bad one is still reported', async () => {
+  const dir = folderWith();
+  writeSite(dir, 1000);
+  const post = (at) => join(dir, `content/data/Post/post-${at}.md`);
+  writeFileSync(post(800), Buffer.from('---\r\ntitle: Caf\xe9\r\ndate: 2031-01-01\r\n---\r\n', 'latin1'));
+  writeFileSync(post(900), 'no\0text');
+  const site = await loadSite(dir, { state: '.corbel' });
+  expect(site.problems.map(({ code, location }) => `${code} ${location.file}`)).toEqual([
+    'legacy-encoding content/data/Post/post-800.md',
+    'not-text content/data/Post/post-900.md',
+  ]);
+  expect(await site.evaluate("${first(find('Post', 'slug', 'post-800')).title}")).toBe('Café');
+  await site.close();
+});
 
 test('a file that cannot be written fails the writer, however many came before it', () => {
   const dir = folderWith({ blocked: 'a file' });

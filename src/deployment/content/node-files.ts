@@ -20,8 +20,10 @@ export const MARKDOWN_FILE = /\.(md|markdown)$/i;
 
 /** Reads the files of one type that hold a node each, with their translations. */
 export function readNodeFiles(reading: Reading, type: EntityType, paths: string[]): void {
-  for (const path of paths) reading.ledger.addFile(type, path);
-  for (const [stem, files] of filesByNode(reading, type, paths)) readNode(reading, type, stem, files);
+  reading.folder.expecting(paths, () => {
+    for (const path of paths) reading.ledger.addFile(type, path);
+    for (const [stem, files] of filesByNode(reading, type, paths)) readNode(reading, type, stem, files);
+  });
 }
 
 /** Reads the drafts that sit beside the live nodes of one type, once those exist. */

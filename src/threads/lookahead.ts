@@ -1,0 +1,59 @@
+import { availableParallelism } from 'node:os';
+import { SharedWork } from './shared-work.ts';
+
+/** With fewer inputs, a thread would not win back its start. */
+const FEWEST_INPUTS = 1000;
+const BATCH_SIZE = 50;
+/** How many batches are worked on ahead of the one in use, which bounds the memory. */
+const LEAD = 40;
+
+/** Gives a result for each input, or undefined for one that it leaves to the caller. */
+type Work<Result> = (inputs: string[]) => (Result | undefined)[];
+
+interface Batch<Result> {
+  inputs: string[];
+  ticket?: number;
+  results?: (Result | undefined)[];
+}
+
+/** Works out results in a second thread, for inputs that are likely to be asked for in about this order. */
+export class Lookahead<Result> {
+  readonly #thread: SharedWork<string[], (Result | undefined)[]>;
+  readonly #batches: Batch<Result>[] = [];
+  readonly #positions = new Map<string, number>();
+
+  /** Whether it is worth making one for so many inputs. */
+  static pays(count: number): boolean {
+    return count >= FEWEST_INPUTS && availableParallelism() > 1;
+  }
+
+  /** `program` must call `takeShare` with the same `work`. */
+  constructor(program: URL, work: Work<Result>, inputs: string[]) {
+    this.#thread = new SharedWork(program, work);
+    for (const [position, input] of inputs.entries()) {
+      this.#positions.set(input, position);
+      if (position % BATCH_SIZE === 0)
+        this.#batches.push({ inputs: inputs.slice(position, position + BATCH_SIZE) });
+    }
+  }
+
+  /** The result for an input that was foreseen. Each is given out once, and then let go. */
+  take(input: string): Result | undefined {
+    const position = this.#positions.get(input);
+    if (position === undefined) return undefined;
+    const index = Math.floor(position / BATCH_SIZE);
+    const batch = this.#batches[index] as Batch<Result>;
+    if (!batch.results) {
+      for (const next of this.#batches.slice(index, index + LEAD))
+        next.ticket ??= this.#thread.offer(next.inputs);
+      batch.results = this.#thread.collect(batch.ticket as number);
+    }
+    const result = batch.results[position % BATCH_SIZE];
+    batch.results[position % BATCH_SIZE] = undefined;
+    return result;
+  }
+
+  close(): void {
+    this.#thread.close();
+  }
+}
