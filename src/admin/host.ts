@@ -28,6 +28,11 @@ export function noteHost(engine: Engine, host: Host): void {
 /** Whether admins may edit and run code here. */
 export function allowsCode(engine: Engine): boolean {
   const { origin, isDevelopment = false } = hostOf(engine);
-  const isLocal = origin !== undefined && isLoopback(new URL(origin));
-  return engine.settings.admin.code ?? (isDevelopment || (isLocal && engine.env.NODE_ENV !== 'production'));
+  const { settings, env } = engine;
+  // A server behind a proxy listens on loopback too, but it has been told of the proxy or of its public address.
+  const addresses = [origin, env.CORBEL_URL || origin];
+  const isLocal =
+    settings.accounts.proxies === 0 &&
+    addresses.every((url) => url && URL.canParse(url) && isLoopback(new URL(url)));
+  return settings.admin.code ?? (isDevelopment || (isLocal && env.NODE_ENV !== 'production'));
 }

@@ -51,6 +51,8 @@ test("the site's own page at /admin wins, and leaves the app at /admin/home", as
 test.each([
   ['on loopback', '', {}, undefined, 200],
   ['in production', '', { NODE_ENV: 'production' }, undefined, 403],
+  ['behind a proxy', 'trustProxy: true', {}, undefined, 403],
+  ['with a public address', '', { CORBEL_URL: 'https://example.org' }, undefined, 403],
   ['on all interfaces', '', {}, false, 403],
   ['on all interfaces while watching', '', { NODE_ENV: 'production' }, true, 200],
   ['switched on', 'admin: { code: true }', { NODE_ENV: 'production' }, false, 200],
