@@ -18,7 +18,9 @@ export function viewStructure(site: LoadedSite): StructureView {
   const { types, shared, functions } = describeStructure(site);
   const written = new Written(site, isExport(site));
   return {
-    types: types.map((type) => viewType(written, type)),
+    types: types.map((type) =>
+      viewType(written, type, requireType(site.engine.graph.schema, type.path).isBuiltIn),
+    ),
     shared,
     functions: functions.map((method) => viewMethod(written, method)),
     links: linksOf(site),
@@ -28,10 +30,13 @@ export function viewStructure(site: LoadedSite): StructureView {
   };
 }
 
-function viewType(written: Written, type: TypeNode): TypeView {
+function viewType(written: Written, type: TypeNode, isBuiltIn: boolean): TypeView {
   const methods = type.methods.map((method) => viewMethod(written, method));
   const traits = type.traits.filter((name) => name !== 'NodeInterface');
   const view = { ...type, traits, methods, files: written.filesOf(type.path) };
+  // An export declares the built-in types too, mostly without adding anything.
+  const isExtended = type.properties.some(({ origin }) => origin === 'own') || methods.length > 0;
+  if (written.isExport && isBuiltIn && !isExtended) return { ...view, source: 'builtIn', files: [] };
   if (type.source !== 'structr') return view;
   const { properties, views: _views, methods: _methods, ...settings } = written.at(type.path);
   const entries = new Map(Object.entries(settingsOf(properties)));

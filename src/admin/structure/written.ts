@@ -8,10 +8,12 @@ import type { Plain, SchemaFile, Settings } from '../wire/structure.ts';
 /** What the schema files say. For a Structr export, what they would say once it is imported. */
 export class Written {
   readonly projectDir: string;
+  readonly isExport: boolean;
   readonly #workspace: Workspace;
 
   constructor(site: LoadedSite, isExport: boolean) {
     this.projectDir = site.projectDir;
+    this.isExport = isExport;
     this.#workspace = new Workspace(site);
     if (!isExport) return;
     const { files, overlay } = this.#workspace;

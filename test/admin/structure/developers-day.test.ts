@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { parse } from 'yaml';
 import { adminSite, axe, openAdmin, shot } from '../harness.ts';
 import { SHOPS } from './shops.ts';
 
@@ -18,7 +19,7 @@ it('takes a developer from a new type to its YAML and API', { timeout: 300_000 }
   await removeWithLoss(day);
   await exportAndImport(day);
   await useOnPhone(day);
-  expect(failures).toEqual([]);
+  expect(failures.join('\n')).toBe('');
 });
 
 function dayOn(site, page) {
@@ -95,10 +96,11 @@ async function pasteByKeyboard({ page, keys, row, opened, inspect, yaml }) {
   expect(yaml('Fair')).toMatch(/site:[\s\S]*slogan:\s+(\{ )?use: motto/);
   await row('Fair.slogan').focus();
   await keys.press('Control+x');
+  await row('Fair.slogan').getByText('Cut').waitFor();
   await row('Fair.site').focus();
   await keys.press('Control+ArrowUp');
   await expect.poll(() => yaml('Fair'), { timeout: 15_000 }).toMatch(/slogan:[\s\S]*site:/);
-  await page.getByText('Pasted slogan').last().waitFor();
+  await row('Fair.slogan').getByText('String').waitFor();
 }
 
 async function editOptions({ page, keys, byRole, row, open, press, save, inspect, yaml }) {
@@ -137,20 +139,23 @@ async function addMethod({ site, page, keys, byRole, open, press, pick, save, in
   await page.getByRole('dialog').waitFor({ state: 'detached' });
   await byRole('textbox', 'Code').click();
   await keys.press('Control+a');
+  await keys.press('Backspace');
   await keys.type('uppe');
   await page
     .getByRole('option', { name: /^upper/ })
     .first()
     .waitFor();
   await keys.press('Control+a');
+  await keys.press('Backspace');
   await keys.insertText('upper(this.slogn)');
   await page.locator('.cm-lintRange').waitFor();
   await page.getByText(/Did you mean "slogan"/).waitFor();
   await inspect('method');
   await keys.press('Control+a');
+  await keys.press('Backspace');
   await keys.insertText('upper(this.slogan)');
   await save();
-  expect(yaml('Fair')).toMatch(/cheer: "?upper\(this.slogan\)/);
+  expect(yaml('Fair')).toMatch(/cheer:[\s|-]+upper\(this.slogan\)/);
   await byRole('tab', 'YAML').click();
   await byRole('textbox', 'schema/Fair.yaml').getByText('cheer').waitFor();
   await inspect('yaml');
@@ -173,7 +178,10 @@ async function setPermissionsAndViews({ site, keys, byRole, tick, save, inspect,
   await tick('site');
   await inspect('views');
   await save();
-  expect(yaml('Fair')).toMatch(/Editors: \[read, write\][\s\S]*authenticated: \[POST\]/);
+  expect(parse(yaml('Fair'))).toMatchObject({
+    grants: { Editors: ['read', 'write'] },
+    api: { authenticated: ['POST'] },
+  });
   expect((await site.as().get('/api/Fair')).body.result[0]).not.toHaveProperty('site');
 }
 
@@ -190,7 +198,10 @@ async function wireLink({ page, byRole, open, opened, save, inspect, yaml }) {
   await byRole('combobox', 'Read').selectOption('keep');
   await inspect('link');
   await save();
-  expect(yaml('Shop')).toMatch(/multiplicity: 0\.\.N[\s\S]*direction: always,\s+read: keep/);
+  expect(parse(yaml('Shop')).properties.keeper).toMatchObject({
+    multiplicity: '0..N',
+    propagation: { direction: 'always', read: 'keep' },
+  });
 }
 
 async function removeWithLoss({ page, keys, byRole, row, press, tick, inspect, yaml }) {

@@ -17,6 +17,7 @@ export interface Draft {
   write<Value>(id: string, saved: Value, edit: Edit<Value>): void;
   /** What saving comes to. Throws if an edit cannot be saved. */
   operations(): Promise<Operation[]>;
+  /** Drops the edits that this draft has. Those made since, such as during a slow save, stay. */
   clear(): void;
 }
 
@@ -42,7 +43,7 @@ export function useDraft(path: string): Draft {
       }
       return [...edits.values()].flatMap(({ operations }) => operations);
     },
-    clear: () => setEdits(new Map()),
+    clear: () => setEdits((last) => new Map([...last].filter(([id, edit]) => edits.get(id) !== edit))),
   };
 }
 

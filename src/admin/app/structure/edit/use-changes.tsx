@@ -25,6 +25,7 @@ export function useChanges(
     ).finally(() => setReview(null));
 
   const change = async ({ title, done, open, ...wanted }: Change): Promise<boolean> => {
+    const { pathname } = location;
     if (draft.isDirty && wanted.operations.length > 0 && !(await askToSave())) return false;
     const operations = [...(await draft.operations()), ...wanted.operations];
     const migration = await api.post<Migration>('structure/preview', { operations });
@@ -32,7 +33,9 @@ export function useChanges(
     await api.post('structure/apply', { operations, confirm: migration.token });
     const structure = await reloaded().finally(draft.clear);
     onChanged(structure);
-    if (open !== undefined) await navigate(hrefOfPath(open), { force: true });
+    // Whoever has moved on meanwhile is not called back.
+    if (open !== undefined && location.pathname === pathname)
+      await navigate(hrefOfPath(open), { force: true });
     toast(done);
     refreshSession().catch(toastError);
     return true;

@@ -17,7 +17,7 @@ const UNIQUE: Choices = [
 /** What no assignment can change: the data type or target, and the rules for values. */
 export function DefinitionSettings({ member, sheet }: { member: MemberView; sheet: Sheet }) {
   const { structure } = useWorkbench();
-  if (member.kind === 'group') return <p className="muted">A group holds the properties listed below.</p>;
+  if (member.kind === 'group') return null;
   if (member.kind === 'link')
     return <ChoiceSetting sheet={sheet} name="to" label="Leads to" choices={typeNames(structure)} />;
   return (

@@ -6,7 +6,7 @@ import { Notice } from '../../kit/states.tsx';
 import { OptionsTable, useOptions } from '../edit/options-table.tsx';
 import { Pane } from '../edit/pane.tsx';
 import { useSheet } from '../edit/sheet.ts';
-import { hrefOfPath, memberAt, parentOf, SHARED, typeAt } from '../paths.ts';
+import { hrefOfPath, memberAt, parentOf, SHARED } from '../paths.ts';
 import { holdsMembers } from '../tree/commands.tsx';
 import { typeLabel } from '../tree/outline.ts';
 import { MembersTable } from '../type/members-table.tsx';
@@ -21,22 +21,21 @@ type Shared = MemberView & { usedBy: string[] };
 export function MemberEditor({ member }: { member: MemberView }) {
   const bench = useWorkbench();
   const { path, alias, kind, origin, use, children } = member;
-  const sheet = useSheet(path, member.settings);
   const definition = origin === 'own' ? bench.structure.shared.find((each) => each.alias === use) : undefined;
-  const isRelationship = kind === 'link' && origin === 'own' && !!typeAt(bench.structure, parentOf(path));
   const isHolder = holdsMembers(bench, member);
+  const inside = (isHolder || children.length > 0) && (
+    <MembersTable
+      title={kind === 'link' ? 'Properties of the link itself' : 'Properties'}
+      members={children}
+      holder={isHolder ? path : undefined}
+    />
+  );
   return (
     <Pane title={alias} status={<Badge>{typeLabel(member)}</Badge>}>
       <Origin member={member} />
+      {kind === 'group' && inside}
       {definition ? <SharedUse member={member} definition={definition} /> : <InPlace member={member} />}
-      {isRelationship && <Relationship member={member} sheet={sheet} />}
-      {(isHolder || children.length > 0) && (
-        <MembersTable
-          title={kind === 'link' ? 'Properties of the link itself' : 'Properties'}
-          members={children}
-          holder={isHolder ? path : undefined}
-        />
-      )}
+      {kind !== 'group' && inside}
     </Pane>
   );
 }
@@ -53,6 +52,7 @@ function InPlace({ member }: { member: MemberView }) {
         {hasDefinition && (
           <Side title="Definition" note={shared ? <UsedBy definition={shared} /> : 'What it holds.'}>
             <DefinitionSettings member={member} sheet={sheet} />
+            <Relationship member={member} sheet={sheet} />
             {shared && <OverrideSettings sheet={sheet} />}
           </Side>
         )}
@@ -101,6 +101,7 @@ function SharedUse({ member, definition }: { member: MemberView; definition: Sha
           options={options}
           base={{ sheet: base, multiplicity: definition.multiplicity }}
         />
+        <Relationship member={member} sheet={sheet} />
         <OptionsTable title="Options of the assignment" options={options} />
       </Side>
     </div>

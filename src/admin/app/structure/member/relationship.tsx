@@ -3,7 +3,7 @@ import { Section } from '../../kit/page.tsx';
 import { Select } from '../../kit/select.tsx';
 import { ChoiceSetting, type Choices, optionsOf, TextSetting, WordsSetting } from '../edit/settings.tsx';
 import { flagOf, innerSheet, type Sheet, textOf } from '../edit/sheet.ts';
-import { parentOf } from '../paths.ts';
+import { parentOf, typeAt } from '../paths.ts';
 import { useWorkbench } from '../workbench.ts';
 import { multiplicityOf } from './multiplicity.tsx';
 
@@ -27,9 +27,11 @@ export function isManyHere({ links }: StructureView, { declaredBy, alias }: Memb
   return links.find(isSource)?.manySources ?? links.find(isTarget)?.manyTargets ?? true;
 }
 
-/** How a link of a type is wired: its cardinality and names, and what travels along it. */
+/** How a link of a type is wired: its cardinality and names, and what travels along it. Nothing for other members. */
 export function Relationship({ member, sheet }: { member: MemberView; sheet: Sheet }) {
   const [here, there] = [parentOf(member.path), textOf(sheet.get('to') ?? member.type)];
+  const { structure } = useWorkbench();
+  if (member.kind !== 'link' || !typeAt(structure, here)) return null;
   const directions: Choices = [
     ['sourceToTarget', `From ${here} to ${member.alias}`],
     ['targetToSource', `From ${member.alias} to ${here}`],
@@ -41,7 +43,7 @@ export function Relationship({ member, sheet }: { member: MemberView; sheet: She
   };
   return (
     <Section title="Relationship">
-      <div className="structure-fields">
+      <div className="stack">
         <Cardinality member={member} sheet={sheet} />
         <TextSetting
           sheet={sheet}
