@@ -16,7 +16,7 @@ import { shareSite } from './share.ts';
 /** Folders are relative to Astro's root. The address, base and trailing slash come from Astro's config. */
 export type CorbelOptions = Pick<
   SiteOptions,
-  'content' | 'schema' | 'state' | 'functions' | 'rehypePlugins' | 'staticApi' | 'timeLimit'
+  'content' | 'schema' | 'state' | 'functions' | 'rehypePlugins' | 'staticApi' | 'cache' | 'timeLimit'
 >;
 
 /** Serves a Corbel site in `astro dev` and under `@astrojs/node`, and writes it in `astro build`. */

@@ -1,6 +1,7 @@
 import type { IntegrationResolvedRoute } from 'astro';
 import type { Site } from '../src/core.ts';
 import type { Connection } from '../src/http/exchange.ts';
+import { addressOf } from '../src/http/light/request.ts';
 import { decodePath, withoutBase } from '../src/render/urls/address.ts';
 
 /** One of Astro's routes, as plain data that a built server can read. */
@@ -31,7 +32,7 @@ export function routesAt(routes: AstroRoute[], path: string | undefined): AstroR
 
 /** A request's decoded path without the base. Undefined if it lies outside of the base. */
 export function pathIn(site: Site, request: Request): string | undefined {
-  return withoutBase(site.engine.settings, decodePath(new URL(request.url).pathname));
+  return withoutBase(site.engine.settings, decodePath(addressOf(request).pathname));
 }
 
 /**
@@ -46,7 +47,7 @@ export async function answerIfOwn(
 ): Promise<Response | undefined> {
   const rivals = routesAt(routes, pathIn(site, request));
   if (rivals.some(({ hasParameters }) => !hasParameters)) return undefined;
-  if (rivals.length === 0 && isRead(request)) return site.handle(request, connection);
+  if (rivals.length === 0 && isRead(request)) return site.answerIfFound(request, connection);
   return (await hasSomethingAt(site, request, connection)) ? site.fetch(request, connection) : undefined;
 }
 

@@ -1,6 +1,7 @@
 import { adminRoute } from './admin/route.ts';
 import type { Connection } from './http/exchange.ts';
-import { handleRequest, respond } from './http/handler.ts';
+import { handleRequest, respond, type Soon } from './http/handler.ts';
+import { realResponse } from './http/light/response.ts';
 import { routesWith } from './http/routes.ts';
 import { LoadedSite } from './site/loaded-site.ts';
 import type { SiteOptions } from './site/options.ts';
@@ -22,12 +23,23 @@ const ROUTES = routesWith(adminRoute);
 /** An open site. */
 export class Site extends LoadedSite {
   /** Answers a request, with the site's error page if nothing is at its URL. */
-  fetch(request: Request, connection?: Connection): Promise<Response> {
-    return respond(ROUTES, this, request, connection);
+  async fetch(request: Request, connection?: Connection): Promise<Response> {
+    return realResponse(await this.answer(request, connection));
   }
 
   /** Answers a request, or gives undefined if nothing is at its URL, so that a host can try its own routes. */
-  handle(request: Request, connection?: Connection): Promise<Response | undefined> {
+  async handle(request: Request, connection?: Connection): Promise<Response | undefined> {
+    const response = await this.answerIfFound(request, connection);
+    return response && realResponse(response);
+  }
+
+  /** `fetch` for Corbel's own servers: it may answer at once, and with a stand-in that `send` takes. */
+  answer(request: Request, connection?: Connection): Soon<Response> {
+    return respond(ROUTES, this, request, connection);
+  }
+
+  /** The same for `handle`. */
+  answerIfFound(request: Request, connection?: Connection): Soon<Response | undefined> {
     return handleRequest(ROUTES, this, request, connection);
   }
 }

@@ -15,6 +15,7 @@ const OPTION_KINDS = new Map<string, string>([
   ['functions', 'object'],
   ['rehypePlugins', 'object'],
   ['staticApi', 'boolean'],
+  ['cache', 'boolean'],
   ['url', 'string'],
   ['base', 'string'],
   ['trailingSlash', 'string'],

@@ -54,8 +54,11 @@ function listener(live: LiveSite): RequestListener {
       const request = toRequest(incoming);
       const { remoteAddress } = incoming.socket;
       const response =
-        request instanceof Response ? request : live.use((site) => site.fetch(request, { remoteAddress }));
-      await send(await response, outgoing);
+        request instanceof Response
+          ? request
+          : live.useNow((site) => site.answer(request, { remoteAddress }));
+      const sending = send(response instanceof Promise ? await response : response, outgoing);
+      if (sending) await sending;
     } catch (error) {
       printFailure(error);
       sendFailure(outgoing);
@@ -69,7 +72,7 @@ async function follow(live: LiveSite): Promise<Watcher> {
     ignored: [live.site.layout.stateDir],
     onError: printFailure,
     async onChange(paths) {
-      if (!live.hasWritten(paths)) await live.reload();
+      if (!live.hasWritten(paths)) await live.reload(paths);
     },
   });
 }

@@ -20,6 +20,7 @@ export interface SettingOverrides {
   url?: string | undefined;
   base?: string | undefined;
   trailingSlash?: Settings['trailingSlash'] | undefined;
+  cache?: boolean | undefined;
 }
 
 const TEXT_KEYS = ['title', 'description'];
@@ -31,6 +32,7 @@ const KEYS = [
   'locales',
   'timeZone',
   'changelog',
+  'cache',
   'registration',
   'security',
   'cors',
@@ -57,6 +59,7 @@ export function readSettings(folder: Folder, overrides: SettingOverrides, proble
     locales: readLocales(fields),
     timeZone: readTimeZone(fields),
     changelog: fields.flag('changelog') ?? false,
+    cache: overrides.cache ?? fields.flag('cache') ?? true,
     accounts: readAccountSettings(fields),
     cors: readCors(fields),
     upload: readUpload(fields),

@@ -31,6 +31,9 @@ export class LiveSite {
   #reloads = Promise.resolve();
   #isReloadWaiting = false;
   #isClosed = false;
+  /** What the waiting reload has to read. Undefined for everything. */
+  #changed: string[] | undefined = [];
+  #isStale = false;
 
   private constructor(dir: string, options: SiteOptions, listeners: Listeners) {
     this.#dir = dir;
@@ -51,12 +54,18 @@ export class LiveSite {
   }
 
   /** Does a request's work on the current site, which is not replaced meanwhile. */
-  use<Result>(work: (site: Site) => Promise<Result>): Promise<Result> {
-    return this.#traffic.run(() =>
-      work(this.site).finally(() => {
-        if (this.site.store.isMigrated && !this.isBehind) void this.reload();
-      }),
-    );
+  async use<Result>(work: (site: Site) => Promise<Result>): Promise<Result> {
+    return this.useNow(work);
+  }
+
+  /** The same, but without a promise if neither the work nor a reload makes it wait. */
+  useNow<Result>(work: (site: Site) => Result | Promise<Result>): Result | Promise<Result> {
+    return this.#traffic.run(() => {
+      const result = work(this.site);
+      if (result instanceof Promise) return result.finally(() => this.#followMigration());
+      this.#followMigration();
+      return result;
+    });
   }
 
   /** Tells this site and all later ones the address of their server, and whether it is a developer's. */
@@ -70,14 +79,25 @@ export class LiveSite {
     return !this.isBehind && paths.every((path) => this.site.store.isOwnWrite(path));
   }
 
-  /** Reads the files again between two requests. If an edit has broken them, the site stays as it is. */
-  reload(): Promise<void> {
+  /**
+   * Reads the files again between two requests. If an edit has broken them, the site stays as it is. `changed` are
+   * the paths of all that have changed, if that is known: those of one node are then read into the open site.
+   */
+  reload(changed?: string[]): Promise<void> {
+    this.#changed = changed && this.#changed && [...this.#changed, ...changed];
     if (this.#isReloadWaiting) return this.#reloads;
     this.#isReloadWaiting = true;
     const task = async (): Promise<void> => {
       this.#isReloadWaiting = false;
       if (this.#isClosed) return;
-      await this.#load(this.site);
+      const paths = this.#changed;
+      this.#changed = [];
+      if (!this.#patch(paths)) {
+        // Should loading throw, these changes are still to be read.
+        this.#isStale = true;
+        await this.#load(this.site);
+        this.#isStale = false;
+      }
       this.#listeners.onReload?.(this);
     };
     this.#reloads = this.#reloads
@@ -90,6 +110,17 @@ export class LiveSite {
   async close(): Promise<void> {
     this.#isClosed = true;
     await this.site.close();
+  }
+
+  #followMigration(): void {
+    if (this.site.store.isMigrated && !this.isBehind) void this.reload();
+  }
+
+  #patch(paths: string[] | undefined): boolean {
+    if (!paths || this.isBehind || this.#isStale || !this.site.reread(paths)) return false;
+    this.problems = this.site.check();
+    this.#errorsOfSite = errorsIn(this.problems).length;
+    return true;
   }
 
   async #load(previous: Site | undefined): Promise<void> {

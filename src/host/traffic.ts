@@ -10,10 +10,11 @@ export class Traffic {
   readonly #running = new Set<Promise<unknown>>();
   #hold: Promise<unknown> | undefined;
 
-  /** Runs some work, but never during a pause. */
-  async run<Result>(work: () => Promise<Result>): Promise<Result> {
-    while (this.#hold) await this.#hold;
+  /** Runs some work, but never during a pause. Work that is over at once cannot overlap with one. */
+  run<Result>(work: () => Result | Promise<Result>): Result | Promise<Result> {
+    if (this.#hold) return this.#hold.then(() => this.run(work));
     const result = work();
+    if (!(result instanceof Promise)) return result;
     const ended: Promise<unknown> = result.catch(() => {}).then(() => this.#running.delete(ended));
     this.#running.add(ended);
     return result;

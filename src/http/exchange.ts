@@ -1,9 +1,10 @@
 import { ANONYMOUS, type Viewer } from '../access/viewer.ts';
 import { decodePath, withoutBase } from '../render/urls/address.ts';
-import type { RunOptions, ScriptSession } from '../script/run.ts';
+import type { RunOptions, ScriptRequest, ScriptSession } from '../script/run.ts';
 import type { Scope } from '../script/scope.ts';
 import { startRun } from '../script/start.ts';
 import type { LoadedSite } from '../site/loaded-site.ts';
+import { addressOf } from './light/request.ts';
 
 /** What the server knows of a request besides the request itself. */
 export interface Connection {
@@ -33,12 +34,14 @@ export class Exchange {
   identity: Identity = { viewer: ANONYMOUS, via: 'none' };
   /** Each gets the headers of the finished response, such as to add a cookie. */
   readonly finishers: ((headers: Headers, status: number) => void)[] = [];
+  /** Set while a page is rendered for the cache, to see what scripts take from the request. */
+  watch: { wrap(request: ScriptRequest): ScriptRequest } | undefined;
 
   constructor(site: LoadedSite, request: Request, connection: Connection) {
     this.site = site;
     this.request = request;
     this.connection = connection;
-    this.url = new URL(request.url);
+    this.url = addressOf(request);
     this.path = withoutBase(site.engine.settings, decodePath(this.url.pathname));
   }
 
@@ -47,6 +50,10 @@ export class Exchange {
     const { viewer, session } = this.identity;
     const { remoteAddress } = this.connection;
     const request = { url: this.url, params, headers: this.request.headers, remoteAddress, session };
-    return startRun(this.site.engine, viewer, { purpose, locale, request });
+    return startRun(this.site.engine, viewer, {
+      purpose,
+      locale,
+      request: this.watch?.wrap(request) ?? request,
+    });
   }
 }

@@ -1,51 +1,71 @@
 import { CorbelError, locateError } from '../problems/error.ts';
 import type { LoadedSite } from '../site/loaded-site.ts';
 import { type Connection, Exchange, type Route } from './exchange.ts';
+import { LightResponse, lightResponse } from './light/response.ts';
 import { errorPage } from './pages/route.ts';
 
+/** Most requests are answered without waiting, and then need no promise. */
+export type Soon<Result> = Result | Promise<Result>;
+
 /** Answers any request. */
-export async function respond(
+export function respond(
   routes: Route[],
   site: LoadedSite,
   request: Request,
   connection: Connection = {},
-): Promise<Response> {
+): Soon<Response> {
   const exchange = new Exchange(site, request, connection);
-  return finish(exchange, (await route(routes, exchange)) ?? errorPage(exchange, 404));
+  return andThen(route(routes, exchange), (response) =>
+    finish(exchange, response ?? errorPage(exchange, 404)),
+  );
 }
 
 /** Answers a request, or gives undefined if the viewer can see nothing at its URL. */
-export async function handleRequest(
+export function handleRequest(
   routes: Route[],
   site: LoadedSite,
   request: Request,
   connection: Connection = {},
-): Promise<Response | undefined> {
+): Soon<Response | undefined> {
   const exchange = new Exchange(site, request, connection);
-  const response = await route(routes, exchange);
-  return response && finish(exchange, response);
+  return andThen(route(routes, exchange), (response) => response && finish(exchange, response));
 }
 
-async function route(routes: Route[], exchange: Exchange): Promise<Response | undefined> {
+function andThen<First, Second>(first: Soon<First>, next: (first: First) => Second): Soon<Second> {
+  return first instanceof Promise ? first.then(next) : next(first);
+}
+
+function route(routes: Route[], exchange: Exchange, start = 0): Soon<Response | undefined> {
   if (exchange.path === undefined) return undefined;
   try {
-    for (const answer of routes) {
-      const response = await answer(exchange);
-      if (response) return response;
+    for (let at = start; at < routes.length; at++) {
+      const answer = routes[at]?.(exchange);
+      if (answer instanceof Promise) {
+        return answer.then(
+          (response) => response ?? route(routes, exchange, at + 1),
+          (thrown) => failureResponse(exchange, thrown),
+        );
+      }
+      if (answer) return answer;
     }
     return undefined;
   } catch (thrown) {
-    // A refused request has no place in the site's files. Anything else is the site's fault or Corbel's.
-    const isRefusal = thrown instanceof CorbelError && thrown.status < 500 && !thrown.location;
-    if (!isRefusal) exchange.site.engine.report(locateError(thrown, undefined).toProblem());
-    return errorPage(exchange, isRefusal ? thrown.status : 500);
+    return failureResponse(exchange, thrown);
   }
+}
+
+function failureResponse(exchange: Exchange, thrown: unknown): Response {
+  // A refused request has no place in the site's files. Anything else is the site's fault or Corbel's.
+  const isRefusal = thrown instanceof CorbelError && thrown.status < 500 && !thrown.location;
+  if (!isRefusal) exchange.site.engine.report(locateError(thrown, undefined).toProblem());
+  return errorPage(exchange, isRefusal ? thrown.status : 500);
 }
 
 function finish({ finishers, request }: Exchange, response: Response): Response {
   response.headers.set('X-Content-Type-Options', 'nosniff');
   for (const finisher of finishers) finisher(response.headers, response.status);
   if (request.method !== 'HEAD') return response;
+  if (response instanceof LightResponse) return lightResponse(null, response.status, response.headers);
   response.body?.cancel();
   return new Response(null, response);
 }

@@ -1,5 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { CorbelError } from '../problems/error.ts';
+import { LightHeaders } from './light/headers.ts';
+import { lightRequest } from './light/request.ts';
+import { LightResponse } from './light/response.ts';
 
 /** Connect and Express take a mount path off `url`, and keep what was sent in `originalUrl`. */
 export type Incoming = IncomingMessage & { originalUrl?: string };
@@ -17,18 +20,38 @@ export function toRequest(incoming: Incoming): Request | Response {
   if (UNSUPPORTED.has(method)) return plainResponse(405, `${method} is not supported`);
   const url = urlOf(incoming);
   if (!url) return plainResponse(400, 'The address or the Host header of this request is not valid');
-  const headers = new Headers();
-  for (const [name, value] of Object.entries(incoming.headers)) {
-    if (!name.startsWith(':')) for (const item of [value ?? []].flat()) headers.append(name, item);
-  }
-  const body = method === 'GET' || method === 'HEAD' ? null : bodyOf(incoming);
-  return new Request(url, { method, headers, body, duplex: 'half' });
+  const headers = LightHeaders.ofParsed(incoming.headers);
+  if (method === 'GET' || method === 'HEAD') return lightRequest(method, url, headers);
+  return new Request(url, { method, headers: [...headers], body: bodyOf(incoming), duplex: 'half' });
 }
 
-/** Streams a response at the client's pace, and stops reading it if the client leaves. */
-export async function send(response: Response, outgoing: ServerResponse): Promise<void> {
+/** Sends a response: at once if its body is at hand, or else as a stream. */
+export function send(response: Response, outgoing: ServerResponse): void | Promise<void> {
+  // A host's middleware may have set headers, such as cookies, which have to be merged.
+  const isDirect = response instanceof LightResponse && outgoing.getHeaderNames().length === 0;
   // What is left of the request's body would block the connection, and keep an uploader from the answer.
-  outgoing.req.removeAllListeners('readable').resume();
+  if (!isDirect || outgoing.req.method !== 'GET') outgoing.req.removeAllListeners('readable').resume();
+  return isDirect ? sendWhole(response, outgoing) : stream(response, outgoing);
+}
+
+function sendWhole({ status, headers, content }: LightResponse, outgoing: ServerResponse): void {
+  const list = headers.flat();
+  const hasLength = headers.has('Content-Length') || headers.has('Transfer-Encoding');
+  if (content === null) {
+    // Node says by itself whether there is no body or an empty one, but only if it writes the head.
+    outgoing.statusCode = status;
+    for (const [name, value] of headers) outgoing.appendHeader(name, value);
+    outgoing.end();
+    return;
+  }
+  if (!hasLength) list.push('Content-Length', String(Buffer.byteLength(content)));
+  // Node joins a text to the head and writes both as UTF-8, which would change a header beyond ASCII.
+  const body = typeof content === 'string' && !headers.isAscii ? Buffer.from(content) : content;
+  outgoing.writeHead(status, list).end(body);
+}
+
+/** Goes at the client's pace, and stops reading if the client leaves. */
+async function stream(response: Response, outgoing: ServerResponse): Promise<void> {
   outgoing.statusCode = response.status;
   for (const [name, value] of response.headers) {
     if (name === 'set-cookie') outgoing.appendHeader(name, value);

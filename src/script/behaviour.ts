@@ -120,6 +120,7 @@ export class ScriptBehaviour implements Behaviour {
     const isFromAuthor = entity.home?.kind === 'file' || entity.home?.kind === 'site';
     const html = engine.markdown(source, {
       trusted: isFromAuthor && !entity.values.has(UNTRUSTED),
+      isRepeated: this.#run.purpose === 'page',
       handle,
       report: (code, message, offset, hint) => {
         const start = entity.home?.locate(property.name);

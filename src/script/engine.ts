@@ -21,6 +21,8 @@ export interface Settings {
   timeZone: string;
   /** Whether types keep a changelog unless they say otherwise. */
   changelog: boolean;
+  /** Whether a server keeps the pages that it rendered for anonymous visitors. */
+  cache: boolean;
   accounts: AccountSettings;
   cors: CorsSettings;
   upload: UploadSettings;

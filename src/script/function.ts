@@ -45,6 +45,8 @@ export type MarkdownRenderer = (
   source: string,
   options: {
     trusted: boolean;
+    /** Whether the same source is likely to be asked for again, as on a server. */
+    isRepeated?: boolean;
     handle: Handle;
     report(code: string, message: string, offset: number, hint?: string): void;
   },

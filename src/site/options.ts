@@ -39,6 +39,8 @@ export interface SiteOptions {
   url?: string | undefined;
   base?: string | undefined;
   trailingSlash?: 'always' | 'never' | 'ignore' | undefined;
+  /** Whether a server keeps the pages that it rendered for anonymous visitors. Replaces `cache` in `site.yaml`. */
+  cache?: boolean | undefined;
   /** Whether a build also writes the public API as JSON files. */
   staticApi?: boolean | undefined;
   /** How long the scripts of one page or evaluation may run, in milliseconds. Default 5000. */

@@ -18,26 +18,34 @@ export function stringifyJson(value: Value, { timeZone, indent = '', strict = fa
   const step = typeof indent === 'number' ? ' '.repeat(indent) : indent;
   const colon = step ? ': ' : ':';
 
-  const wrap = (open: string, members: string[], close: string, depth: number): string => {
-    if (!step || members.length === 0) return open + members.join(',') + close;
-    const margin = `\n${step.repeat(depth)}`;
-    return open + margin + step + members.join(`,${margin}${step}`) + margin + close;
-  };
+  const lineAt = (depth: number): string => (step ? `\n${step.repeat(depth)}` : '');
 
   const write = (item: Value, depth: number): string => {
-    if (!Array.isArray(item) && !(item instanceof Map)) return scalar(item, style);
+    const isList = Array.isArray(item);
+    if (!isList && !(item instanceof Map)) return scalar(item, style);
     if (depth >= MAX_JSON_DEPTH) throw tooDeep();
-    const inner = (member: Value): string => write(member, depth + 1);
-    if (Array.isArray(item)) return wrap('[', item.map(inner), ']', depth);
-    const members = Array.from(item, ([key, member]) => JSON.stringify(key) + colon + inner(member));
-    return wrap('{', members, '}', depth);
+    const line = lineAt(depth + 1);
+    // Appending copies nothing, while `join` would copy a long text once for each level above it.
+    let members = '';
+    if (isList) for (const member of item) members += (members && ',') + line + write(member, depth + 1);
+    else {
+      for (const [key, member] of item)
+        members += (members && ',') + line + quoted(key) + colon + write(member, depth + 1);
+    }
+    if (members) members += lineAt(depth);
+    return isList ? `[${members}]` : `{${members}}`;
   };
 
   return write(value, 0);
 }
 
+/** Keys and most values are short words, for which a test is cheaper than a call of `JSON.stringify`. */
+function quoted(text: string): string {
+  return text.length < 40 && /^[\w :.+-]*$/.test(text) ? `"${text}"` : JSON.stringify(text);
+}
+
 function scalar(value: Value, style: TextStyle): string {
-  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'string') return quoted(value);
   if (typeof value === 'number') return Number.isFinite(value) ? plainText(value, style) : 'null';
   if (value === null || typeof value !== 'object') return String(value);
   if (value instanceof Double) return plainText(value, style);

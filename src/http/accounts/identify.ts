@@ -9,8 +9,20 @@ import { cookieOf } from './cookies.ts';
 import { crossSiteError, sourceOf } from './cross-site.ts';
 import { type Proof, RequestSession } from './session.ts';
 
+/** All that `proofInHeaders` reads. */
+const PROOF_HEADERS = ['Authorization', 'X-StructrSessionToken', 'X-User', 'X-Password'];
+
 /** Finds out who is asking. Refuses wrong credentials in headers, and writes that another site set off. */
-export const identifyRoute: Route = async (exchange) => {
+export const identifyRoute: Route = (exchange) => {
+  const { method, headers } = exchange.request;
+  const hasProof = PROOF_HEADERS.some((name) => headers.has(name));
+  if (method !== 'GET' || hasProof) return identify(exchange);
+  // A GET with cookies at most is never refused, and has no password to wait for.
+  new RequestSession(exchange, proofInCookies(exchange));
+  return undefined;
+};
+
+async function identify(exchange: Exchange): Promise<Response | undefined> {
   try {
     new RequestSession(exchange, (await proofInHeaders(exchange)) ?? proofInCookies(exchange));
     return undefined;
@@ -19,7 +31,7 @@ export const identifyRoute: Route = async (exchange) => {
       return errorResponse(exchange, thrown);
     throw thrown;
   }
-};
+}
 
 /** A page of another site cannot make a browser send these unasked, so their origin does not matter. */
 async function proofInHeaders(exchange: Exchange): Promise<Proof | undefined> {

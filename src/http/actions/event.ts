@@ -22,15 +22,20 @@ import { methodNamed, type Order, perform, targetWithId } from './perform.ts';
 type Terms = Record<'idExpression' | 'dataType' | 'method' | 'name', string>;
 
 /** Answers `POST /structr/rest/DOMElement/<id>/event`. */
-export const eventRoute: Route = async (exchange) => {
+export const eventRoute: Route = (exchange) => {
+  if (!exchange.path?.includes('/DOMElement/')) return undefined;
   const [type, id = '', name, surplus] = apiPath(exchange) ?? [];
-  if (type !== 'DOMElement' || name !== 'event' || surplus !== undefined) return undefined;
+  const isEvent = type === 'DOMElement' && name === 'event' && surplus === undefined;
+  return isEvent ? answerOrRefuse(exchange, id) : undefined;
+};
+
+async function answerOrRefuse(exchange: Exchange, id: string): Promise<Response> {
   try {
     return await answerByVerb(exchange, ['POST'], () => answerEvent(exchange, id));
   } catch (thrown) {
     return errorResponse(exchange, thrown);
   }
-};
+}
 
 async function answerEvent(exchange: Exchange, id: string): Promise<Response> {
   const body = asObject(await readJson(exchange.request));

@@ -20,9 +20,13 @@ import { successResponse } from './form-success.ts';
 import { methodNamed, type Order, perform, targetWithId } from './perform.ts';
 
 /** Answers the post of a hand-written form. */
-export const formRoute: Route = async (exchange) => {
+export const formRoute: Route = (exchange) => {
+  if (exchange.request.method !== 'POST') return undefined;
   const isApi = segmentsBelow(exchange, '/structr') ?? segmentsBelow(exchange, '/api');
-  if (exchange.request.method !== 'POST' || isApi) return undefined;
+  return isApi ? undefined : answerPost(exchange);
+};
+
+async function answerPost(exchange: Exchange): Promise<Response | undefined> {
   // A body that cannot be read is refused by whoever owns the URL.
   const posted = await postedFields(exchange).catch(() => new FormData());
   const text = posted.get(TOKEN_FIELD);
@@ -44,7 +48,7 @@ export const formRoute: Route = async (exchange) => {
   } catch (thrown) {
     return refusalResponse(exchange, { posted, token, page }, thrown);
   }
-};
+}
 
 /** The page at the request's URL, or the error page that stood in for it, if that is the page of the form. */
 function pageOfForm(visit: Visit, claim: Claim): PageTarget | undefined {

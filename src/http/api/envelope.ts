@@ -4,6 +4,8 @@ import type { Scope } from '../../script/scope.ts';
 import { serialize } from '../../script/serialize.ts';
 import type { Value, ValueMap } from '../../values/value.ts';
 import type { Exchange } from '../exchange.ts';
+import { LightHeaders } from '../light/headers.ts';
+import { lightResponse } from '../light/response.ts';
 import { describeFailure } from './failure.ts';
 import { outputOptions } from './output.ts';
 
@@ -39,7 +41,8 @@ export function apiRoot({ site, path }: Exchange): string {
 
 /** The decoded segments after a prefix. An encoded slash stays inside its segment. */
 export function segmentsBelow({ site, url, path }: Exchange, prefix: string): string[] | undefined {
-  if (path !== prefix && !path?.startsWith(`${prefix}/`)) return undefined;
+  if (!path?.startsWith(prefix) || (path.length > prefix.length && path[prefix.length] !== '/'))
+    return undefined;
   const skipped = (site.engine.settings.base + prefix).split('/').length;
   return url.pathname.split('/').slice(skipped).filter(Boolean).map(decodePath);
 }
@@ -61,9 +64,10 @@ export function scriptedResponse(
   contentType: string,
   options: Pick<ResultOptions, 'status' | 'headers'> = {},
 ): Response {
-  const headers = new Headers(run.response.headers);
-  for (const [name, text] of Object.entries({ 'Content-Type': contentType, ...options.headers }))
+  const headers = new LightHeaders(run.response.headers);
+  for (const [name, text] of Object.entries(options.headers ?? {}))
     if (!headers.has(name)) headers.set(name, text);
+  if (!headers.has('Content-Type')) headers.set('Content-Type', contentType);
   return respondWith(body, run.response.status ?? options.status ?? 200, headers);
 }
 
@@ -71,29 +75,26 @@ export function scriptedResponse(
 export function errorResponse(exchange: Exchange, thrown: unknown): Response {
   const { status, body } = describeFailure(exchange, thrown);
   const text = stringifyJson(body, { timeZone: exchange.site.engine.settings.timeZone });
-  return respondWith(text, status, new Headers({ 'Content-Type': JSON_TYPE }));
+  return respondWith(text, status, new LightHeaders([['Content-Type', JSON_TYPE]]));
 }
 
-function respondWith(body: string | null, status: number, headers: Headers): Response {
+function respondWith(body: string | null, status: number, headers: LightHeaders): Response {
   if (!headers.has('Cache-Control')) headers.set('Cache-Control', 'private, no-store');
-  return new Response([204, 205, 304].includes(status) ? null : body, { status, headers });
+  return lightResponse(body, status, headers);
 }
 
 function wrap(result: Value, options: ResultOptions, serializationTime: number): ValueMap {
   const { count = Array.isArray(result) ? result.length : 1, page = 1, pageSize, queryTime, info } = options;
-  return new Map<string, Value>(
-    Object.entries({
-      result,
-      ...(pageSize !== undefined && { page, page_size: pageSize }),
-      ...(queryTime !== undefined && { query_time: seconds(queryTime) }),
-      result_count: count,
-      page_count: pageSize === undefined ? 1 : Math.ceil(count / pageSize),
-      // The count falls out of the query, and takes no time of its own.
-      result_count_time: seconds(0),
-      serialization_time: seconds(serializationTime),
-      ...(info && { info }),
-    }),
-  );
+  const envelope: ValueMap = new Map().set('result', result);
+  if (pageSize !== undefined) envelope.set('page', page).set('page_size', pageSize);
+  if (queryTime !== undefined) envelope.set('query_time', seconds(queryTime));
+  envelope
+    .set('result_count', count)
+    .set('page_count', pageSize === undefined ? 1 : Math.ceil(count / pageSize))
+    // The count falls out of the query, and takes no time of its own.
+    .set('result_count_time', '0.000000000')
+    .set('serialization_time', seconds(serializationTime));
+  return info ? envelope.set('info', info) : envelope;
 }
 
 function seconds(milliseconds: number): string {

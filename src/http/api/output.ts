@@ -13,19 +13,24 @@ export function outputOptions(scope: Scope, view = 'public'): SerializeOptions {
   const { request } = scope.run;
   const params = request?.url.searchParams ?? new URLSearchParams();
   const only = /;\s*properties=("[^"]*"|[\w\s,]*\w(?![\w/]))/.exec(request?.headers.get('Accept') ?? '')?.[1];
-  const ranges = (request?.headers.get('Range') ?? '').matchAll(/(\w+)=(\d+)-(\d*)/g);
+  const range = request?.headers.get('Range');
   return {
     view,
     depth: level(params, '_outputNestingDepth') ?? level(params, 'outputNestingDepth') ?? DEFAULT_DEPTH,
     fullDepth: level(params, '_outputReductionDepth'),
     withNulls: params.get('_serializeNulls') !== 'false',
     only: only === undefined ? undefined : new Set(only.match(/\w+/g)),
-    ranges: new Map(
-      Array.from(ranges, ([, key = '', first, last]) => [key, [Number(first), Number(last || 'Infinity')]]),
-    ),
+    ranges: range ? rangesIn(range) : undefined,
     maxEntities: MAX_ENTITIES,
     guardsSecrets: true,
   };
+}
+
+function rangesIn(header: string): SerializeOptions['ranges'] {
+  const ranges = header.matchAll(/(\w+)=(\d+)-(\d*)/g);
+  return new Map(
+    Array.from(ranges, ([, key = '', first, last]) => [key, [Number(first), Number(last || 'Infinity')]]),
+  );
 }
 
 function level(params: URLSearchParams, name: string): number | undefined {

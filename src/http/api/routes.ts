@@ -19,9 +19,7 @@ export const apiRoutes: Route[] = [
 ];
 
 function route(segmentsOf: (exchange: Exchange) => string[] | undefined, answer: Answer): Route {
-  return async (exchange) => {
-    const segments = segmentsOf(exchange);
-    if (!segments) return undefined;
+  const answerAt = async (exchange: Exchange, segments: string[]): Promise<Response | undefined> => {
     let response: Response | undefined;
     try {
       response = await answer(exchange, segments);
@@ -30,5 +28,9 @@ function route(segmentsOf: (exchange: Exchange) => string[] | undefined, answer:
     }
     response?.headers.append('Vary', VARY);
     return response;
+  };
+  return (exchange) => {
+    const segments = segmentsOf(exchange);
+    return segments && answerAt(exchange, segments);
   };
 }

@@ -13,14 +13,17 @@ export function chooseLocale(
   { site, request, identity }: Exchange,
   params: URLSearchParams,
 ): string | undefined {
-  const wishes = [params.get('_locale')];
-  if (negotiatesLocale(site.engine.settings)) {
-    wishes.push(
-      params.get('locale'),
-      identity.viewer.user?.stored('locale') as string | null,
-      readCookie(request.headers.get('Cookie') ?? '', 'locale') ?? null,
-      ...acceptedLocales(request.headers.get('Accept-Language')),
-    );
-  }
-  return wishes.flatMap((wish) => normalizeLocale(wish ?? '') ?? [])[0];
+  const named = localeIn(params.get('_locale'));
+  if (named || !negotiatesLocale(site.engine.settings)) return named;
+  const accepted = request.headers.get('Accept-Language');
+  return (
+    localeIn(params.get('locale')) ??
+    localeIn(identity.viewer.user?.stored('locale') as string | null) ??
+    localeIn(readCookie(request.headers.get('Cookie') ?? '', 'locale')) ??
+    (accepted ? acceptedLocales(accepted)[0] : undefined)
+  );
+}
+
+function localeIn(wish: string | null | undefined): string | undefined {
+  return (wish && normalizeLocale(wish)) || undefined;
 }

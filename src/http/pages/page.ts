@@ -6,40 +6,33 @@ import { routerOf } from '../../render/urls/router.ts';
 import { type PageTarget, pageTarget } from '../../render/urls/target.ts';
 import { isRefusedSignIn } from '../accounts/authenticate.ts';
 import type { Exchange } from '../exchange.ts';
-import { etagOf, isFresh, type Keeping, lifetimeOf, setCaching } from './caching.ts';
+import { type Keeping, lifetimeOf } from './caching.ts';
+import { type Rendered, renderedBy, responseFor } from './rendered.ts';
 import { beginVisit, type Visit } from './visit.ts';
 
 /** A rendered page. A status that its scripts set wins. */
 export function pageResponse(visit: Visit, target: PageTarget, status = 200): Response {
+  return responseFor(visit.exchange, renderedPage(visit, target, status));
+}
+
+/** The same before it is fitted to the request. */
+export function renderedPage(visit: Visit, target: PageTarget, status = 200): Rendered {
   const { page, path } = target;
   const isOneOff = page.servedByName && (target.params.size > 0 || path === `/${page.entity.id}`);
   const lifetime = isOneOff ? 'never' : lifetimeOf(page.entity);
   const contentType = String(page.entity.stored('contentType') || 'text/html');
   if (status !== 200) visit.scope.run.response.status = status;
-  return renderedResponse(visit, renderPage(visit.scope, target), contentType, lifetime);
+  return renderedBy(visit, renderPage(visit.scope, target), contentType, lifetime);
 }
 
 /** Text that scripts made, with the status and headers that they set. */
 export function renderedResponse(
-  { exchange, scope }: Visit,
+  visit: Visit,
   text: string,
   contentType: string,
   lifetime: Keeping['lifetime'],
 ): Response {
-  const { status = 200, headers: scripted } = scope.run.response;
-  const headers = new Headers(scripted);
-  const isHttps = exchange.url.protocol === 'https:';
-  const defaults = {
-    'Content-Type': contentType.includes('charset') ? contentType : `${contentType};charset=UTF-8`,
-    'X-Frame-Options': 'SAMEORIGIN',
-    ...(isHttps && { 'Strict-Transport-Security': 'max-age=60' }),
-    ...(status === 200 && { ETag: etagOf(text) }),
-  };
-  for (const [name, value] of Object.entries(defaults)) if (!headers.has(name)) headers.set(name, value);
-  const isKept = status === 200 && exchange.request.method !== 'POST';
-  setCaching(exchange, headers, { lifetime: isKept ? lifetime : 'never', isPublic: true, isRendered: true });
-  const code = status === 200 && isFresh(exchange, headers) ? 304 : status;
-  return new Response([204, 205, 304].includes(code) ? null : text, { status: code, headers });
+  return responseFor(visit.exchange, renderedBy(visit, text, contentType, lifetime));
 }
 
 /** The site's own page for a status, or plain words if it has none or that fails too. */

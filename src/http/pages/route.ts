@@ -1,12 +1,13 @@
 import { FRONTEND_PATH, frontendScript } from '../../render/events/script.ts';
 import { routerOf } from '../../render/urls/router.ts';
 import { isFileLike, type Target } from '../../render/urls/target.ts';
+import { type Outcome, responseOf, throughCache } from '../cache/through-cache.ts';
 import type { Exchange, Route } from '../exchange.ts';
 import { localPath, seeOther } from '../redirect.ts';
 import { etagOf, isFresh, setCaching } from './caching.ts';
 import { fileResponse, imageResponse } from './file.ts';
-import { abortResponse, errorPage, pageResponse } from './page.ts';
-import { findPartial, partialResponse } from './partial.ts';
+import { abortResponse, errorPage, renderedPage } from './page.ts';
+import { findPartial, type NamedPart, partialResponse } from './partial.ts';
 import { postedFields, withTexts } from './posted.ts';
 import { beginVisit, findTarget, type Visit } from './visit.ts';
 
@@ -15,8 +16,12 @@ export { errorPage };
 const VERBS = ['GET', 'HEAD', 'POST'];
 
 /** Answers a request for a page, a part of one, a file or an image. */
-export const pageRoute: Route = async (exchange) => {
+export const pageRoute: Route = (exchange) => {
   if (exchange.path === FRONTEND_PATH) return refuseVerb(exchange) ?? scriptResponse(exchange);
+  return throughCache(exchange, findAndRender);
+};
+
+function findAndRender(exchange: Exchange): Outcome {
   const visit = beginVisit(exchange);
   const byId = findPartial(visit, 'id');
   const target = byId ? undefined : findTarget(visit);
@@ -25,17 +30,28 @@ export const pageRoute: Route = async (exchange) => {
   if (partial && !VERBS.includes(exchange.request.method)) return undefined;
   const early = refuseVerb(exchange) ?? mendSlash(visit, target);
   if (early) return early;
+  if (exchange.request.method === 'POST') return answerPost(visit, target, partial);
+  return render(visit, exchange.url.searchParams, target, partial);
+}
+
+async function answerPost(visit: Visit, target?: Target, partial?: NamedPart): Promise<Response | undefined> {
+  const { exchange } = visit;
   const params = withTexts(exchange.url.searchParams, await postedFields(exchange));
   const posted = params.size > exchange.url.searchParams.size ? beginVisit(exchange, params) : visit;
+  return responseOf(exchange, render(posted, params, target, partial));
+}
+
+function render(visit: Visit, params: URLSearchParams, target?: Target, partial?: NamedPart): Outcome {
+  const refuse = (thrown: unknown): Response => abortResponse(visit, thrown);
   try {
-    if (partial) return partialResponse(exchange, params, partial);
-    if (target?.kind === 'page') return pageResponse(posted, target);
-    if (target?.kind === 'file') return await fileResponse(posted, target.file);
-    return target && (await imageResponse(posted, target.variant));
+    if (partial) return partialResponse(visit.exchange, params, partial);
+    if (target?.kind === 'page') return renderedPage(visit, target);
+    if (target?.kind === 'file') return fileResponse(visit, target.file).catch(refuse);
+    return target && imageResponse(visit, target.variant).catch(refuse);
   } catch (thrown) {
-    return abortResponse(posted, thrown);
+    return refuse(thrown);
   }
-};
+}
 
 /** Where a visitor signs in, to come back to the request's URL. */
 export function signInUrl(exchange: Exchange): string {

@@ -9,7 +9,12 @@ export function compileMarkdown(engine: Engine, part: MarkdownBody): Step[] {
     const report = (code: string, message: string, offset: number, hint?: string): void =>
       scope.run.report({ level: 'warning', code, message, hint, location: part.text.locate(offset) });
     const convert = (): string =>
-      engine.markdown(part.text.text, { trusted: true, handle: scope.data, report });
+      engine.markdown(part.text.text, {
+        trusted: true,
+        isRepeated: scope.run.purpose === 'page',
+        handle: scope.data,
+        report,
+      });
     out.html += tolerate(scope, part, convert) ?? '';
   };
   return [render];

@@ -33,7 +33,9 @@ export async function answerUpload(exchange: Exchange, [id, ...rest]: string[]):
 }
 
 /** The files and other fields of a posted form, within the site's limits. */
-export async function readUpload(exchange: Exchange): Promise<{ parts: Part[]; fields: Map<string, string> }> {
+export async function readUpload(
+  exchange: Exchange,
+): Promise<{ parts: Part[]; fields: Map<string, string> }> {
   const { request, site } = exchange;
   const { anonymous, maxFileSize, maxRequestSize } = site.engine.settings.upload;
   const { data } = exchange.scope('api');
