@@ -21,18 +21,25 @@ const MAX_PARTS = 200;
 const MAX_WORD_LENGTH = 100;
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}`;
 const WORD = new RegExp(String.raw`[${UNSPACED}]|(?:(?![${UNSPACED}])[\p{L}\p{N}\p{M}])+`, 'gu');
+/** Anything but ASCII, dashes and typographic quotes. */
+const NEEDS_FOLDING = /[^\t\n\r -~\u2010-\u2015\u2018-\u201f]/;
 /** Letters that Unicode does not take apart into a base and an accent. */
 const PLAIN = new Map(Object.entries({ ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', đ: 'd', ł: 'l', ı: 'i', ς: 'σ' }));
 
 /** The words of a text, without case and accents. In scripts without blanks, each character is a word. */
 export function wordsOf(text: string): string[] {
-  const folded = text
+  // Most texts have nothing to fold but case, and then a far cheaper pattern finds the same words.
+  const words = NEEDS_FOLDING.test(text) ? fold(text).match(WORD) : text.toLowerCase().match(/[a-z\d]+/g);
+  return (words ?? []).map((word) => (word.length > MAX_WORD_LENGTH ? word.slice(0, MAX_WORD_LENGTH) : word));
+}
+
+function fold(text: string): string {
+  return text
     .normalize('NFKD')
     .toLowerCase()
     .replace(/[\u0300-\u036f]/g, '')
     .replace(/[ßæœøđłıς]/g, (letter) => PLAIN.get(letter) ?? letter)
     .normalize();
-  return (folded.match(WORD) ?? []).map((word) => word.slice(0, MAX_WORD_LENGTH));
 }
 
 /** Reads what was typed into a search box. An open quote or bracket and a stray operator are forgiven. */

@@ -1,5 +1,3 @@
-import { createRequire } from 'node:module';
-import type MiniSearch from 'minisearch';
 import { pathOf, rootKey, valueProperties } from '../schema/paths.ts';
 import type { EntityType, ValueProperty } from '../schema/schema.ts';
 import { Translations } from '../schema/translations.ts';
@@ -8,6 +6,7 @@ import { toList } from '../values/value.ts';
 import type { Entity } from './entity.ts';
 import { type Group, parseSearch, type Search, type Term, wordsOf } from './fulltext-query.ts';
 import { countWords, scoreHits, type WordCounts } from './fulltext-score.ts';
+import { WordIndex } from './fulltext-words.ts';
 import type { Graph } from './graph.ts';
 import type { Index } from './indexes.ts';
 import { storedAt } from './nested.ts';
@@ -43,7 +42,7 @@ export class FulltextIndex implements Index {
   readonly keys: readonly [string];
   readonly #path: string;
   readonly #locale: string;
-  readonly #words: MiniSearch<Entity>;
+  readonly #words = new WordIndex<Entity>();
   /** Of the entities that a search has found so far. */
   readonly #counts = new Map<Entity, WordCounts>();
 
@@ -51,22 +50,15 @@ export class FulltextIndex implements Index {
     this.keys = [rootKey(path)];
     this.#path = path;
     this.#locale = locale;
-    const Words = createRequire(import.meta.url)('minisearch') as typeof MiniSearch;
-    this.#words = new Words<Entity>({
-      idField: 'entity',
-      fields: ['text'],
-      extractField: (entity, field) => (field === 'entity' ? entity : this.#textsOf(entity).join('\n')),
-      tokenize: wordsOf,
-    });
   }
 
   add(entity: Entity): void {
-    this.#words.add(entity);
+    this.#words.add(entity, this.#wordsOf(entity));
   }
 
   remove(entity: Entity): void {
     this.#counts.delete(entity);
-    if (this.#words.has(entity)) this.#words.remove(entity);
+    this.#words.remove(entity, this.#wordsOf(entity));
   }
 
   /** The matches with their scores, best first, and the oldest first among equals. Only accepted ones count. */
@@ -92,26 +84,26 @@ export class FulltextIndex implements Index {
     return new Map([...total].filter(isKept));
   }
 
-  #scoreTerm({ words, prefix, typos }: Term, accepts: Accepts): Scores {
+  #scoreTerm(term: Term, accepts: Accepts): Scores {
+    const { words, prefix } = term;
     const isPhrase = words.length > 1;
-    const results = this.#words.search(words.join(' '), {
-      combineWith: 'AND',
-      prefix: (_word, index) => prefix && index === words.length - 1,
-      fuzzy: isPhrase || typos === 0 ? false : typos,
-    });
     const phrase = ` ${words.join(' ')}${prefix ? '' : ' '}`;
     const hasPhrase = (entity: Entity): boolean =>
       this.#textsOf(entity).some((text) => ` ${wordsOf(text).join(' ')} `.includes(phrase));
-    const hits = results
-      .filter(({ id }) => accepts(id) && (!isPhrase || hasPhrase(id)))
-      .map(({ id, terms }) => ({ entity: id, words: terms, counts: this.#countsOf(id) }));
+    const hits = [...this.#words.find(term)]
+      .filter(([entity]) => accepts(entity) && (!isPhrase || hasPhrase(entity)))
+      .map(([entity, matched]) => ({ entity, words: matched, counts: this.#countsOf(entity) }));
     return scoreHits(hits, words);
   }
 
   #countsOf(entity: Entity): WordCounts {
-    const counts = this.#counts.get(entity) ?? countWords(wordsOf(this.#textsOf(entity).join('\n')));
+    const counts = this.#counts.get(entity) ?? countWords(this.#wordsOf(entity));
     this.#counts.set(entity, counts);
     return counts;
+  }
+
+  #wordsOf(entity: Entity): string[] {
+    return wordsOf(this.#textsOf(entity).join('\n'));
   }
 
   #textsOf(entity: Entity): string[] {
