@@ -25,7 +25,7 @@ export async function followEdits(project: Project, targets: Targets): Promise<W
     async onChange(paths) {
       // The site knows of its own writes, but the collections do not.
       if (live.hasWritten(paths)) return project.readByLoader && refreshCollections(project, targets);
-      await live.reload();
+      await live.reload(paths);
       try {
         await writeFile(targets.typesFile, declareTypes(project.site));
         await refreshCollections(project, targets);

@@ -22,9 +22,40 @@ const NEIGHBOURS = {
   'empty-route': 'integrations/empty-route.ts',
   'file-writer-thread': 'src/build/file-writer-thread.ts',
   'read-ahead-thread': 'src/deployment/read-ahead-thread.ts',
+  'unchanged-thread': 'src/build/incremental/unchanged-thread.ts',
   'markdown-thread': 'src/media/markdown-thread.ts',
 };
 const ASSETS = ['src/render/events/frontend.js'];
+
+const OPTIONS = {
+  absWorkingDir: ROOT,
+  entryPoints: { ...ENTRIES, ...NEIGHBOURS },
+  bundle: true,
+  splitting: true,
+  packages: 'external',
+  platform: 'node',
+  format: 'esm',
+  target: 'node20.19',
+  write: false,
+  logLevel: 'error',
+};
+
+const SITE = join(ROOT, 'src/site/loaded-site.ts');
+
+/**
+ * esbuild makes a chunk for each set of entries that share some code, which would cut the site into dozens. What is
+ * imported on demand runs beside a site anyway, so it is made to import all of that.
+ */
+function siteInOneChunk({ inputs }) {
+  const imports = Object.values(inputs).flatMap((input) => input.imports);
+  const onDemand = imports.filter(({ kind, external }) => kind === 'dynamic-import' && !external);
+  const paths = new Set(onDemand.map(({ path }) => join(ROOT, path)));
+  const load = ({ path }) =>
+    paths.has(path)
+      ? { contents: `import ${JSON.stringify(SITE)};\n${readFileSync(path, 'utf8')}`, loader: 'ts' }
+      : undefined;
+  return { name: 'site-in-one-chunk', setup: (bundler) => bundler.onLoad({ filter: /\.ts$/ }, load) };
+}
 
 /**
  * Writes Corbel's code to `lib/bundle`, as Node loads a few large modules much faster than hundreds of small ones.
@@ -32,19 +63,8 @@ const ASSETS = ['src/render/events/frontend.js'];
  */
 async function bundle(lib) {
   const outdir = join(lib, 'bundle');
-  const { outputFiles } = await build({
-    absWorkingDir: ROOT,
-    entryPoints: { ...ENTRIES, ...NEIGHBOURS },
-    outdir,
-    bundle: true,
-    splitting: true,
-    packages: 'external',
-    platform: 'node',
-    format: 'esm',
-    target: 'node20.19',
-    write: false,
-    logLevel: 'warning',
-  });
+  const { metafile } = await build({ ...OPTIONS, outdir, metafile: true });
+  const { outputFiles } = await build({ ...OPTIONS, outdir, plugins: [siteInOneChunk(metafile)] });
   const files = new Map([
     ...outputFiles.map(({ path, contents }) => [path, contents]),
     ...ASSETS.map((path) => [join(outdir, basename(path)), readFileSync(join(ROOT, path))]),

@@ -6,14 +6,15 @@ import { markdownAheadOf } from '../media/markdown-ahead.ts';
 import { CorbelError, messageOf } from '../problems/error.ts';
 import type { Problem } from '../problems/problem.ts';
 import { Problems } from '../problems/problems.ts';
-import { FRONTEND_PATH } from '../render/events/script.ts';
 import type { LoadedSite } from '../site/loaded-site.ts';
 import { publicFiles, writeFiles, writeFrontend, writeImages } from './assets.ts';
 import { Claims } from './claims.ts';
-import { Crawl, type Visit } from './crawl.ts';
+import { Crawl } from './crawl.ts';
 import { DeadLinks } from './dead-links.ts';
+import type { Pass } from './incremental/pass.ts';
 import { type Job, visitorScope } from './job.ts';
 import { checkOutputFolder, StagedOutput } from './output.ts';
+import type { Visit } from './render-visit.ts';
 import { writeSitemap } from './sitemap.ts';
 import { writeStaticApi } from './static-api.ts';
 import { WithheldFiles } from './withheld.ts';
@@ -31,6 +32,8 @@ export interface BuildOptions {
   out: string;
   /** Adds to what a host such as Astro has written to `out`. */
   alongside?: Alongside | undefined;
+  /** Set by a `Builder`, which knows what the last build left in `out`. */
+  pass?: Pass | undefined;
   onProgress?: ((done: number, total: number, stage: string) => void) | undefined;
 }
 
@@ -56,7 +59,7 @@ interface Counts {
 /** Writes the site as an anonymous visitor sees it. */
 export async function buildSite(
   site: LoadedSite,
-  { out, alongside, onProgress }: BuildOptions,
+  { out, alongside, pass, onProgress }: BuildOptions,
 ): Promise<BuildResult> {
   const start = performance.now();
   const nextChange = nextPublicChange(site.engine.graph);
@@ -66,11 +69,13 @@ export async function buildSite(
   let output: StagedOutput | undefined;
   try {
     if (!alongside) checkOutputFolder(folder, site.layout);
-    output = job.problems.hasErrors ? undefined : new StagedOutput(folder);
+    if (!job.problems.hasErrors) output = pass?.open(folder) ?? new StagedOutput(folder);
     const writing = { ...job, output, server: alongside?.server };
-    counts = await markdownAheadOf(site.engine).during(() => runStages(writing, alongside?.urls ?? []));
+    counts = await markdownAheadOf(site.engine).during(() => runStages(writing, alongside?.urls ?? [], pass));
     if (job.problems.hasErrors) output?.discard();
-    else output?.[alongside ? 'merge' : 'replace']();
+    else if (alongside) output?.merge();
+    else output?.replace();
+    if (!job.problems.hasErrors) await output?.sweep();
   } catch (error) {
     output?.discard();
     if (error instanceof CorbelError) job.problems.add(error.toProblem());
@@ -104,18 +109,14 @@ function startJob(
   return { site, problems, claims: new Claims(problems, foreign), output: undefined, progress };
 }
 
-async function runStages(job: Job, foreignPaths: string[]): Promise<Counts> {
+async function runStages(job: Job, foreignPaths: string[], pass?: Pass): Promise<Counts> {
   const { engine, options } = job.site;
   const candidates = publicFiles(job);
   const withheld = new WithheldFiles(visitorScope(job), candidates);
   const deadLinks = new DeadLinks(job);
-  const crawl = new Crawl(job, deadLinks);
-  let usesFrontend = false;
-  await crawl.run((text) => {
-    withheld.see(text);
-    usesFrontend ||= text.includes(FRONTEND_PATH);
-  });
-  if (usesFrontend) writeFrontend(job);
+  const crawl = new Crawl(job, deadLinks, pass);
+  await crawl.run(withheld);
+  if (crawl.usesFrontend) writeFrontend(job);
   if (options.staticApi) writeStaticApi(job, (text) => withheld.see(text));
   for (const { original } of imagesOf(engine).requested()) withheld.keep(original);
 

@@ -1,3 +1,4 @@
+import { noteVolatile } from '../graph/reads.ts';
 import { CorbelError, locateError } from '../problems/error.ts';
 import type { Location, Problem } from '../problems/problem.ts';
 import type { Problems } from '../problems/problems.ts';
@@ -23,6 +24,8 @@ export interface Job {
 export function visitorScope({ site, problems, server }: Job, locale?: string, url?: string): Scope {
   const request = url === undefined ? undefined : new PageRequest(url, site.engine.settings.url);
   const report = (problem: Problem): void => {
+    // A page with a problem is rendered every time, so that the problem is told every time.
+    noteVolatile();
     if (!server || problem.code !== 'needs-server') problems.add(problem);
   };
   return site.scope({ purpose: 'build', locale, request, report });
@@ -63,6 +66,7 @@ export function reporting<Result>(
     return work();
   } catch (error) {
     if (!(error instanceof CorbelError)) throw error;
+    noteVolatile();
     problems.add(locateError(error, location).toProblem());
     return undefined;
   }

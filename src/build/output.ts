@@ -1,4 +1,5 @@
 import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { CorbelError } from '../problems/error.ts';
 import type { Layout } from '../site/layout.ts';
@@ -12,7 +13,8 @@ export interface Output {
 
 /** Inside the output folder, so that it is on the same disk and finished files only have to be renamed. */
 const STAGE = '.corbel-tmp';
-const KEPT = ['.git', STAGE];
+/** What a build leaves in the output folder without having written it. */
+export const KEPT = ['.git', STAGE];
 
 /** Collects a build's files out of sight, and changes the output folder only when all of them are there. */
 export class StagedOutput implements Output {
@@ -49,11 +51,16 @@ export class StagedOutput implements Output {
     this.merge();
   }
 
-  /** Adds the new files to what the folder holds. */
-  merge(): void {
+  /** Adds the new files to what the folder holds. `makeRoom` is called once all of them are written. */
+  merge(makeRoom?: () => void): void {
     this.#writer.finish();
+    makeRoom?.();
     moveInto(this.#stage, this.#out);
-    rmSync(join(this.#out, STAGE), { recursive: true });
+  }
+
+  /** Deletes what `replace` or `merge` left over. That mostly waits for the disk, so many files go at once. */
+  sweep(): Promise<void> {
+    return rm(join(this.#out, STAGE), { recursive: true });
   }
 
   /** Leaves the folder as it was. */

@@ -9,15 +9,19 @@ export type SavedSize = Omit<ImageVariant, 'original' | 'content'> & { id: strin
 
 /** The sizes that a site has handed out. */
 export function saveSizes(engine: Engine): SavedSize[] {
-  return imagesOf(engine)
-    .requested()
-    .map(({ original, content, ...rest }) => ({ ...rest, id: original.id, digest: content.digest }));
+  return imagesOf(engine).requested().map(saveSize);
 }
 
-/** Makes a size known to a site, unless its image is gone or has changed. It grants nobody a right. */
-export function restoreSize(engine: Engine, { id, digest, ...rest }: SavedSize): void {
+/** One size as plain data. */
+export function saveSize({ original, content, ...rest }: ImageVariant): SavedSize {
+  return { ...rest, id: original.id, digest: content.digest };
+}
+
+/** Makes a size known to a site, unless its image is gone or has changed, and says which. It grants nobody a right. */
+export function restoreSize(engine: Engine, { id, digest, ...rest }: SavedSize): boolean {
   const original = engine.graph.get(id);
-  if (!(original instanceof Node) || !isA(original.type, 'Image')) return;
+  if (!(original instanceof Node) || !isA(original.type, 'Image')) return false;
   const content = contentOf(original);
   if (content.digest === digest) imagesOf(engine).request({ ...rest, original, content });
+  return content.digest === digest;
 }

@@ -2,8 +2,8 @@ import { languageTag } from '../formats/locale.ts';
 import { escapeAttribute } from '../render/escape/characters.ts';
 import { encodeSegments } from '../render/escape/url.ts';
 import { pageUrl } from '../render/urls/address.ts';
-import type { Visit } from './crawl.ts';
 import type { Job } from './job.ts';
+import type { Visit } from './render-visit.ts';
 
 /** The protocol's limit for one file. */
 const MOST_URLS = 50_000;

@@ -19,6 +19,11 @@ export class WithheldFiles {
     if (this.#names.size > 0) for (const name of namesIn(text)) this.#names.delete(name);
   }
 
+  /** Whether `see` could still make a difference. */
+  get isUndecided(): boolean {
+    return this.#names.size > 0;
+  }
+
   keep(file: Node): void {
     this.#names.delete(nameOf(file));
   }

@@ -42,6 +42,7 @@ program
   .option('--out <dir>', 'the folder to write; it is replaced', 'dist')
   .option('--base <path>', 'the path that the site is served under, such as /docs')
   .option('--watch', 'build again after every change')
+  .option('--clean', 'render and write everything, whatever the last build left')
   .option('--static-api', 'also write the public API as JSON files')
   .addHelpText('after', examples('build', 'build --out public --base /docs', 'build --watch'))
   .action(async (dir, _flags, command) => (await import('./build.ts')).build(dir, command.optsWithGlobals()));

@@ -15,7 +15,7 @@ export interface Home {
 export abstract class Entity extends Opaque {
   readonly id: string;
   readonly type: EntityType;
-  readonly #values: Map<string, Value>;
+  #values: Map<string, Value>;
   /** Unset until an entity that was made at run time is saved. */
   home: Home | undefined;
   /** The order of creation. */
@@ -49,12 +49,19 @@ export abstract class Entity extends Opaque {
     return property?.kind === 'value' ? property.default : null;
   }
 
+  /** For the graph alone, which keeps its indexes in step. Null unsets the value. */
+  put(key: string, value: Value): void {
+    if (this.#values === NO_VALUES) this.#values = new Map();
+    if (value === null) this.#values.delete(key);
+    else this.#values.set(key, value);
+  }
+
   toText(): string {
     return this.id;
   }
 }
 
-/** The `values` of all links that have none, as an empty map is larger than a link. `Graph.set` replaces it. */
+/** The `values` of all links that have none, as an empty map is larger than a link. `put` replaces it. */
 export const NO_VALUES: Map<string, Value> = Object.assign(new Map(), {
   set(): never {
     throw new TypeError('the values of a link are set through the graph');

@@ -28,8 +28,6 @@ export class Graph {
   version = 0;
   /** The drafts beside live nodes. They and their links have ids, but are no instances of their types. */
   readonly nextVersions = new Set<Node>();
-  /** Each is told of every change as it is made, also of one that is then taken back. */
-  readonly watchers: ((change: Change) => void)[] = [];
   readonly #byId = new Map<string, Entity>();
   /** An entity is in that of its type and those of all its traits. */
   readonly #extents = new Map<EntityType, Set<Entity>>();
@@ -72,7 +70,7 @@ export class Graph {
     entity.rank = ++this.#clock;
     if (entity instanceof Link) entity.sourceRank = entity.targetRank = entity.rank;
     this.#attach(entity);
-    this.#log({ kind: 'add', entity });
+    this.journal?.push({ kind: 'add', entity });
     return entity;
   }
 
@@ -82,7 +80,7 @@ export class Graph {
     const before = entity.values.get(key) ?? null;
     if (isSameInZone(before, after) && before?.constructor === after?.constructor) return false;
     this.#assign(entity, key, after);
-    this.#log({ kind: 'set', entity, key, before, after, version: this.version });
+    this.journal?.push({ kind: 'set', entity, key, before, after, version: this.version });
     return true;
   }
 
@@ -92,7 +90,7 @@ export class Graph {
     if (entity instanceof Node && entity.nextVersion) this.remove(entity.nextVersion);
     for (const link of linksOf(entity)) this.remove(link);
     this.#detach(entity);
-    this.#log({ kind: 'remove', entity });
+    this.journal?.push({ kind: 'remove', entity });
   }
 
   /** Links two nodes unless they are linked already. A link that an end has no room for any more is removed. */
@@ -115,7 +113,20 @@ export class Graph {
     for (const link of links) setRank(link, end, ++this.#clock);
     sortEnd(node, end);
     this.version++;
-    this.#log({ kind: 'order', entity: node, end, before });
+    this.journal?.push({ kind: 'order', entity: node, end, before });
+  }
+
+  /** Gives new links, in their order, ranks from `rank` up to the next, as if they had been made in place of `old`. */
+  backdate(links: Link[], rank: number, old: Link[]): void {
+    for (const [index, link] of links.entries())
+      link.rank = link.sourceRank = link.targetRank = rank + index / links.length;
+    for (const { source, target, relationship } of links) {
+      sortEnd(source, relationship.forward);
+      sortEnd(target, relationship.backward);
+    }
+    for (const node of new Set([...links, ...old].flatMap(({ source, target }) => [source, target])))
+      sortEnds(node);
+    this.#sortExtents(links);
   }
 
   /** Notes what a transaction that has ended leaves behind, so that an outer one does not take it back. */
@@ -158,23 +169,20 @@ export class Graph {
       reorder(link.target, link.relationship.backward);
     }
     for (const [node, ends] of reordered) for (const end of ends) sortEnd(node, end);
-    for (const type of new Set(restored.flatMap((entity) => entity.type.lineage))) {
-      this.#extents.set(type, new Set([...(this.#extents.get(type) ?? [])].sort((a, b) => a.rank - b.rank)));
-    }
+    this.#sortExtents(restored);
     this.version++;
   }
 
-  #log(change: Change): void {
-    this.journal?.push(change);
-    for (const watcher of this.watchers) watcher(change);
+  #sortExtents(entities: Entity[]): void {
+    for (const type of new Set(entities.flatMap((entity) => entity.type.lineage))) {
+      this.#extents.set(type, new Set([...(this.#extents.get(type) ?? [])].sort((a, b) => a.rank - b.rank)));
+    }
   }
 
   #assign(entity: Entity, key: string, value: Value): void {
     const isIndexed = entity.exists && !versionIn(entity);
     if (isIndexed) this.indexes.update('remove', entity, key);
-    if (entity.values === NO_VALUES) entity.values = new Map();
-    if (value === null) entity.values.delete(key);
-    else entity.values.set(key, value);
+    entity.put(key, value);
     if (isIndexed) this.indexes.update('add', entity, key);
     this.version++;
   }
@@ -257,6 +265,13 @@ function endOf(node: Node, end: LinkProperty): Set<Link> {
 
 function setRank(link: Link, end: LinkProperty, rank: number): void {
   link[end.outgoing ? 'sourceRank' : 'targetRank'] = rank;
+}
+
+/** Puts the ends of a node into the order in which each got its first link. */
+function sortEnds(node: Node): void {
+  const firstOf = (links: Set<Link>): number =>
+    [...links].reduce((least, { rank }) => Math.min(least, rank), Number.MAX_VALUE);
+  node.ends = new Map([...(node.ends ?? [])].sort(([, a], [, b]) => firstOf(a) - firstOf(b)));
 }
 
 function sortEnd(node: Node, end: LinkProperty): void {

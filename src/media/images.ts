@@ -33,6 +33,7 @@ export class Images {
   readonly #encoder: Encoder;
   readonly #requested = new Map<string, ImageVariant>();
   readonly #withoutLocation = new WeakSet<FileContent>();
+  #watched: ImageVariant[] | undefined;
 
   constructor(thumbnails: Thumbnails, encoder: Encoder) {
     this.#thumbnails = thumbnails;
@@ -41,7 +42,25 @@ export class Images {
 
   /** Notes that a variant's URL has been handed out. */
   request(variant: ImageVariant): void {
-    if (variant.recipe) this.#requested.set(variant.path, variant);
+    if (!variant.recipe) return;
+    this.#requested.set(variant.path, variant);
+    this.#watched?.push(variant);
+  }
+
+  /** Does synchronous work, and gives the variants that it asked for. */
+  watch<Result>(work: () => Result): { result: Result; requested: ImageVariant[] } {
+    const requested: ImageVariant[] = [];
+    this.#watched = requested;
+    try {
+      return { result: work(), requested };
+    } finally {
+      this.#watched = undefined;
+    }
+  }
+
+  /** Forgets which variants were handed out, before the site is built again. */
+  forget(): void {
+    this.#requested.clear();
   }
 
   /** The variants whose URLs were handed out, to any viewer. `resolve` tells who may have one. */

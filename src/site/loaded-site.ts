@@ -1,6 +1,7 @@
 import { checkScripts } from '../check/index.ts';
 import type { Folder } from '../deployment/folder.ts';
 import { normalizeLocale } from '../formats/locale.ts';
+import type { Change } from '../graph/change.ts';
 import { CorbelError, locateError } from '../problems/error.ts';
 import type { Problem } from '../problems/problem.ts';
 import { Problems } from '../problems/problems.ts';
@@ -21,6 +22,7 @@ import { Markup } from '../values/value.ts';
 import { type Layout, layoutOf } from './layout.ts';
 import { load } from './load.ts';
 import type { SiteOptions } from './options.ts';
+import { rereadFiles } from './reread.ts';
 import type { SiteEngine } from './site-engine.ts';
 import { viewerNamed } from './viewers.ts';
 
@@ -124,6 +126,11 @@ export class LoadedSite {
       );
     };
     return renderDocument(this.scope({ ...view, purpose, request }), render, 'text/html', undefined);
+  }
+
+  /** Reads changed files, by their absolute paths, into this site. Undefined if it has to be loaded anew instead. */
+  reread(paths: string[]): readonly Change[] | undefined {
+    return rereadFiles(this.engine, this.folders[0] as Folder, this.problems, paths);
   }
 
   /** All problems that can be found without rendering. */

@@ -1,0 +1,52 @@
+import { type Changes, isLasting } from '../graph/changes.ts';
+import { Recorder } from '../graph/reads.ts';
+import { isVisible, routerOf } from '../render/urls/router.ts';
+import { type PageTarget, pageTarget } from '../render/urls/target.ts';
+import { fixedPaths, instanceTarget } from '../render/urls/url-of.ts';
+import type { Scope } from '../script/scope.ts';
+import { type Job, reporting, visitorScope } from './job.ts';
+import { Targets } from './targets.ts';
+
+/** A page that a build starts from. */
+export type Seed = [target: PageTarget, locale: string, isCopy: boolean];
+
+/** Where the pages of one open site are. Most edits move none, so it can serve one build after another. */
+export class Plan {
+  readonly #recorder = new Recorder();
+  readonly targets = new Targets(this.#recorder);
+  #seeds: Seed[] | undefined;
+
+  /** Every public page, and every instance of a page's `current` type, in each locale. */
+  seeds(job: Job): Seed[] {
+    this.#seeds ??= this.#recorder.during(() =>
+      job.site.engine.settings.locales.flatMap((locale) => [...seedsIn(job, visitorScope(job, locale))]),
+    );
+    return this.#seeds;
+  }
+
+  survives(changes: Changes): boolean {
+    const { reads } = this.#recorder;
+    return isLasting(reads) && !changes.affect(reads);
+  }
+}
+
+function* seedsIn(job: Job, scope: Scope): Generator<Seed> {
+  const router = routerOf(scope.engine);
+  const { locale } = scope.run;
+  const pages = router.pages.filter((page) => page.prerender && isVisible(scope, page));
+  const isHomeTaken = pages.some((page) => fixedPaths(scope, page).includes('/'));
+  const home = isHomeTaken || job.claims.isForeign('index.html') ? undefined : router.homePage(scope);
+  if (home) yield [pageTarget(home, '/'), locale, false];
+  for (const page of pages) {
+    for (const [index, path] of fixedPaths(scope, page).entries())
+      yield [pageTarget(page, path), locale, page === home || (page.servedByName && index > 0)];
+    for (const current of page.current ? scope.data.find({ type: page.current }) : []) {
+      for (const pattern of router.instanceRoutes(page)) {
+        const target = reporting(job, page.location, () => instanceTarget(scope, { page, pattern }, current));
+        if (target) yield [target, locale, false];
+      }
+    }
+  }
+  const notFound = router.errorPage(scope, 404);
+  if (notFound?.prerender) yield [pageTarget(notFound, '/404.html'), locale, true];
+}

@@ -1,0 +1,73 @@
+import type { Recorder } from '../graph/reads.ts';
+import { imagesOf } from '../media/images.ts';
+import { renderPage } from '../render/document.ts';
+import { FRONTEND_PATH } from '../render/events/script.ts';
+import { pageUrl } from '../render/urls/address.ts';
+import type { LinkFollower } from '../render/urls/links.ts';
+import type { PageTarget } from '../render/urls/target.ts';
+import type { PageNote } from './incremental/memory.ts';
+import { type Job, reporting, visitorScope } from './job.ts';
+import { saveSize } from './saved-sizes.ts';
+import type { Found, Targets } from './targets.ts';
+
+/** One page to write. */
+export interface Visit {
+  target: PageTarget;
+  locale: string;
+  /** The file in the output. */
+  file: string;
+  /** Whether the page is also at another URL, or is an error page, and so no entry for the sitemap. */
+  isCopy: boolean;
+}
+
+/** What the rest of a build takes from a page. */
+export interface Outcome extends Omit<PageNote, 'subject' | 'reads'> {
+  lookups: readonly Found[];
+  links: readonly Found[];
+}
+
+const NONE: readonly never[] = [];
+
+/** Renders a page as a visitor. There is no text if it is absent or has failed. */
+export function renderVisit(
+  job: Job,
+  { target, locale }: Visit,
+  targets: Targets,
+  recorder: Recorder | undefined,
+): { text: string | undefined; outcome: Outcome } {
+  const { engine } = job.site;
+  const scope = visitorScope(job, locale, pageUrl(engine.settings, target, locale));
+  const [lookups, links] = [new Set<Found>(), new Set<Found>()];
+  const deadLinks: [string, string][] = [];
+  const follower: LinkFollower = {
+    lookUp(inLocale, path, find) {
+      const found = targets.lookUp(job, inLocale, path, find);
+      lookups.add(found);
+      return found.target;
+    },
+    follow(link) {
+      if (!link.target) deadLinks.push([link.path, link.written]);
+      else if (link.target.kind === 'page') links.add(targets.finderOf(link.target));
+    },
+  };
+  const render = (): string | undefined =>
+    reporting(job, target.page.location, () => renderPage(scope, target, follower));
+  const { result: text, requested } = imagesOf(engine).watch(() =>
+    recorder ? recorder.during(render) : render(),
+  );
+  // A page that answers "not found" by itself, such as one past the end of a list, is no page.
+  const isAbsent = (scope.run.response.status ?? 200) >= 400 && target.path !== '/404.html';
+  const found = [...lookups];
+  const isSame = links.size === found.length && [...links].every((link, index) => link === found[index]);
+  return {
+    text: isAbsent ? undefined : text,
+    outcome: {
+      lookups: found,
+      links: isSame ? found : [...links],
+      deadLinks: deadLinks.length > 0 ? deadLinks : NONE,
+      sizes: requested.length > 0 ? requested.map(saveSize) : NONE,
+      isAbsent,
+      usesFrontend: !isAbsent && !!text?.includes(FRONTEND_PATH),
+    },
+  };
+}
