@@ -1,6 +1,7 @@
 import { normalizeLocale } from '../../formats/locale.ts';
 import type { Node } from '../../graph/entity.ts';
 import { startOf } from '../../problems/problem.ts';
+import { Problems } from '../../problems/problems.ts';
 import type { Snippet } from '../../problems/snippet.ts';
 import type { EntityType, Property } from '../../schema/schema.ts';
 import { splitFrontMatter } from '../front-matter.ts';
@@ -11,12 +12,19 @@ import { fill } from './fill.ts';
 import { findKey, isMultilingual } from './keys.ts';
 import type { NodeFile } from './ledger.ts';
 import { addNode } from './node.ts';
-import type { Reading } from './reading.ts';
+import { type Reading, sourceOf } from './reading.ts';
+import type { Source } from './source.ts';
 import { addVersion, DRAFT_SUFFIX, nodesByStem } from './versions.ts';
 import { isVisibilityKey } from './visibility.ts';
 
 /** Matches the path of a file that has a body. */
 export const MARKDOWN_FILE = /\.(md|markdown)$/i;
+
+interface NodeParts {
+  file: Snippet;
+  entries: YamlEntry[];
+  body?: Snippet | undefined;
+}
 
 /** Reads the files of one type that hold a node each, with their translations. */
 export function readNodeFiles(reading: Reading, type: EntityType, paths: string[]): void {
@@ -106,7 +114,26 @@ function readNode(reading: Reading, type: EntityType, stem: string, [main, ...ot
   if (!parts) reading.lost.push({ type, slug: slug.normalize() });
   const place = { location: startOf(reading.folder.shown(main.path)) };
   const node = parts && addNode(reading, { type, entries: parts.entries, place, slug, locale: main.locale });
-  if (node) readRest(reading, node, main, parts.body, others);
+  if (!node) return;
+  readRest(reading, node, main, parts.body, others);
+  if (others.length === 0) forgetEntries(sourceOf(reading, node), node.type, main.path, parts);
+}
+
+/** Only where parsing the text again gives just the entries that were used. A slug from the name has no place of its own. */
+function forgetEntries(source: Source, type: EntityType, path: string, { file, entries }: NodeParts): void {
+  const { written } = source;
+  const bodyKey = bodyProperty(type)?.name;
+  const isUsed = (entry: YamlEntry): boolean => entry.key !== bodyKey && written.get(entry.key) === entry;
+  if (entries.every(isUsed)) source.forget(entriesAgain(type, path, file));
+}
+
+/** A function of its own, so that the closure holds on to nothing else. */
+function entriesAgain(type: EntityType, path: string, file: Snippet): () => YamlEntry[] {
+  return () => {
+    const problems = new Problems();
+    const { entries = [], body } = partsOf(file, path, problems) ?? {};
+    return [...entries, ...bodyEntries({ problems }, { type }, body)];
+  };
 }
 
 function readRest(
@@ -134,20 +161,27 @@ function readRest(
 export function readParts(
   { folder, problems }: Pick<Reading, 'folder' | 'problems'>,
   path: string,
-): { entries: YamlEntry[]; body?: Snippet | undefined } | undefined {
+): NodeParts | undefined {
   const file = folder.read(path);
-  if (!file) return undefined;
+  return file && partsOf(file, path, problems);
+}
+
+function partsOf(file: Snippet, path: string, problems: Problems): NodeParts | undefined {
   const isMarkdown = MARKDOWN_FILE.test(path);
   const { matter, body, isBroken } = isMarkdown
     ? splitFrontMatter(file, problems)
     : { matter: file, body: undefined, isBroken: false };
-  if (!matter) return isBroken ? undefined : { entries: [], body };
+  if (!matter) return isBroken ? undefined : { file, entries: [], body };
   const yaml = parseYaml(matter, problems);
   const entries = entriesOf(yaml, isMarkdown ? 'the front matter' : 'the file of one node', problems);
-  return yaml && (yaml.kind === 'map' || isAbsent(yaml)) ? { entries, body } : undefined;
+  return yaml && (yaml.kind === 'map' || isAbsent(yaml)) ? { file, entries, body } : undefined;
 }
 
-function bodyEntries({ problems }: Reading, { type }: Node, body: Snippet | undefined): YamlEntry[] {
+function bodyEntries(
+  { problems }: Pick<Reading, 'problems'>,
+  { type }: Pick<Node, 'type'>,
+  body: Snippet | undefined,
+): YamlEntry[] {
   if (!body || !/\S/.test(body.text)) return [];
   const property = bodyProperty(type);
   if (property) return [textEntry(property.name, body)];

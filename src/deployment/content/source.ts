@@ -14,6 +14,7 @@ export class Source implements Home {
   readonly #type: EntityType;
   readonly #place: Place;
   #written: Map<string, YamlEntry> | undefined;
+  #recall: (() => YamlEntry[]) | undefined;
   #refused: Set<string> | undefined;
 
   constructor(kind: Home['kind'], type: EntityType, place: Place) {
@@ -24,13 +25,22 @@ export class Source implements Home {
 
   /** The first entry that gave each property a value. Made on demand, as most links have none. */
   get written(): Map<string, YamlEntry> {
-    this.#written ??= new Map();
+    this.#written ??= new Map(this.#recall?.().map((entry) => [entry.key, entry]));
     return this.#written;
+  }
+
+  /**
+   * Lets go of the entries, which take more memory than the values, and are seldom asked for again.
+   * `recall` must give them anew, so each has to be under its own key.
+   */
+  forget(recall: () => YamlEntry[]): void {
+    this.#written = undefined;
+    this.#recall = recall;
   }
 
   /** Markdown is located at its first character, so that its own lines can be counted from there. */
   locate(key?: string, index?: number): Location | undefined {
-    const entry = key === undefined ? undefined : this.#written?.get(key);
+    const entry = key === undefined ? undefined : this.written.get(key);
     if (!entry) return this.#place.location;
     const { value } = entry;
     if (value.kind === 'list') return (value.items[index ?? -1] ?? entry).location;
