@@ -7,7 +7,7 @@ import { scriptFolders } from '../../script/javascript/script-files.ts';
 import type { LoadedSite } from '../../site/loaded-site.ts';
 
 /** What is read from these ends up in nodes, which are compared one by one. */
-const DATA = /^(data\/|files\/|files\.yaml$)/;
+const DATA = /^(data\/|files\/|files\.yaml$|localizations[./])/;
 
 /**
  * Differs whenever something differs that any page may depend on without recording it: Corbel, Node, the settings,

@@ -5,7 +5,7 @@ import { type Graph, linksOf } from '../../graph/graph.ts';
 import { withVersions } from '../../graph/versions.ts';
 import { NODE } from '../../schema/built-in/core.ts';
 import { requireType } from '../../schema/lookup.ts';
-import { type EntityType, isA } from '../../schema/schema.ts';
+import { isA } from '../../schema/schema.ts';
 import type { NodePrints } from './memory.ts';
 
 /** The fingerprints of all nodes. */
@@ -30,18 +30,17 @@ export function reprintNodes(graph: Graph, prints: NodePrints, ids: Iterable<str
  */
 export function compareNodes(graph: Graph, before: NodePrints, after: NodePrints): Changes | undefined {
   const changes = new Changes();
-  const types = new Set<EntityType>();
   for (const id of differingIds(before, after)) {
     for (const [name] of [before.get(id), after.get(id)].filter((print) => print !== undefined)) {
       const type = graph.schema.types.get(name);
       if (!type || isA(type, 'DOMNode')) return undefined;
       changes.addNode(id, type);
-      types.add(type);
     }
     const node = graph.get(id);
     for (const link of node ? linksOf(node) : []) changes.addNode(link.id, link.type);
   }
-  for (const type of types) for (const end of type.ends) changes.addType(end.relationship.type);
+  // No fingerprint tells the order of all links of a type.
+  for (const type of graph.schema.types.values()) if (type.relationship) changes.addType(type);
   return changes;
 }
 
