@@ -8,9 +8,9 @@ type TextFile = [path: string, text: string];
 /** A second thread takes about as long to start as these take to write, so a small site does without. */
 const FILES_BEFORE_THREAD = 200;
 /** A batch has at most this many files, and ends once it has this many characters. */
-const [BATCH_FILES, BATCH_CHARACTERS] = [64, 1_000_000];
+const [BATCH_FILES, BATCH_CHARACTERS] = [128, 1_000_000];
 /** Bounds the memory if pages are made faster than the disk takes them. */
-const MOST_BATCHES = 32;
+const MOST_BATCHES = 16;
 
 /** Writes files with their folders. */
 export function writeFilesNow(files: [path: string, content: string | Buffer][]): void {

@@ -10,6 +10,9 @@ import { versionIn } from './versions.ts';
 /** Every rule of the schema that an entity breaks. */
 export function validate(graph: Graph, entity: Entity): Fault[] {
   const { checked, assigned, compounds, isPrincipal } = rulesOf(entity.type);
+  // Most links are like this, and there are several for each node.
+  const hasRules = checked.length + assigned.length + compounds.size > 0;
+  if (!hasRules && !(entity instanceof Node) && entity.values.size === 0) return [];
   const faults = checked.map((property) => checkProperty(graph, entity, property));
   if (assigned.length > 0) faults.push(...checkAssignments(graph, entity, assigned));
   for (const [owner, keys] of compounds) faults.push(checkUnique(graph, entity, owner, keys));

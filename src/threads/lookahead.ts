@@ -3,9 +3,11 @@ import { SharedWork } from './shared-work.ts';
 
 /** With fewer inputs, a thread would not win back its start. */
 const FEWEST_INPUTS = 1000;
-const BATCH_SIZE = 50;
+const BATCH_SIZE = 125;
 /** How many batches are worked on ahead of the one in use, which bounds the memory. */
-const LEAD = 40;
+const LEAD = 16;
+/** How far past the last input the next one is looked for. */
+const NEAR = 200;
 
 /** Gives a result for each input, or undefined for one that it leaves to the caller. */
 type Work<Result> = (inputs: string[]) => (Result | undefined)[];
@@ -20,7 +22,9 @@ interface Batch<Result> {
 export class Lookahead<Result> {
   readonly #thread: SharedWork<string[], (Result | undefined)[]>;
   readonly #batches: Batch<Result>[] = [];
-  readonly #positions = new Map<string, number>();
+  readonly #inputs: string[];
+  #next = 0;
+  #positions: Map<string, number> | undefined;
 
   /** Whether it is worth making one for so many inputs. */
   static pays(count: number): boolean {
@@ -30,17 +34,16 @@ export class Lookahead<Result> {
   /** `program` must call `takeShare` with the same `work`. */
   constructor(program: URL, work: Work<Result>, inputs: string[]) {
     this.#thread = new SharedWork(program, work);
-    for (const [position, input] of inputs.entries()) {
-      this.#positions.set(input, position);
-      if (position % BATCH_SIZE === 0)
-        this.#batches.push({ inputs: inputs.slice(position, position + BATCH_SIZE) });
-    }
+    this.#inputs = inputs;
+    for (let start = 0; start < inputs.length; start += BATCH_SIZE)
+      this.#batches.push({ inputs: inputs.slice(start, start + BATCH_SIZE) });
   }
 
   /** The result for an input that was foreseen. Each is given out once, and then let go. */
   take(input: string): Result | undefined {
-    const position = this.#positions.get(input);
+    const position = this.#find(input);
     if (position === undefined) return undefined;
+    this.#next = position + 1;
     const index = Math.floor(position / BATCH_SIZE);
     const batch = this.#batches[index] as Batch<Result>;
     if (!batch.results) {
@@ -55,5 +58,13 @@ export class Lookahead<Result> {
 
   close(): void {
     this.#thread.close();
+  }
+
+  /** A map has to hash every input in full, so it is only made once they come out of order. */
+  #find(input: string): number | undefined {
+    const end = Math.min(this.#next + NEAR, this.#inputs.length);
+    for (let at = this.#next; at < end; at++) if (this.#inputs[at] === input) return at;
+    this.#positions ??= new Map(this.#inputs.map((each, at) => [each, at]));
+    return this.#positions.get(input);
   }
 }

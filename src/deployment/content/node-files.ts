@@ -47,13 +47,16 @@ export function readVersionFiles(reading: Reading, type: EntityType, paths: stri
 
 /** The files of each node, its main file first, with their path without language and ending. */
 function* filesByNode(reading: Reading, type: EntityType, paths: string[]): Generator<[string, NodeFile[]]> {
-  const stems = new Set(paths.map(withoutEnding));
+  // Only a name with a second dot can name a language, and most types have none.
+  const mayName = (stem: string): boolean => stem.includes('.', stem.lastIndexOf('/'));
+  let stems: Set<string> | undefined;
   const translations = new Map<string, NodeFile[]>();
-  const mains = new Map<NodeFile, string>();
+  const mains: [NodeFile, string][] = [];
   for (const path of paths) {
     const stem = withoutEnding(path);
-    const locale = localeOf(reading, type, path, stems);
-    if (!locale) mains.set({ path }, stem);
+    if (mayName(stem)) stems ??= new Set(paths.map(withoutEnding));
+    const locale = stems && mayName(stem) ? localeOf(reading, type, path, stems) : undefined;
+    if (!locale) mains.push([{ path }, stem]);
     else
       translations.set(withoutEnding(stem), [
         ...(translations.get(withoutEnding(stem)) ?? []),
@@ -71,7 +74,8 @@ function* filesByNode(reading: Reading, type: EntityType, paths: string[]): Gene
 }
 
 function withoutEnding(path: string): string {
-  return path.replace(/\.[^./]*$/, '');
+  const dot = path.lastIndexOf('.');
+  return dot > path.lastIndexOf('/') ? path.slice(0, dot) : path;
 }
 
 /** Whether a file in `locale` serves the site's locale `own`. */

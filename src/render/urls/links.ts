@@ -55,7 +55,7 @@ export function linkFinisher(scope: Scope, follower?: LinkFollower): MapUrl {
 
   return (written) => {
     const isComplete = written.startsWith(COMPLETE);
-    const url = isComplete ? written.slice(1) : written;
+    const url = isComplete ? written.slice(COMPLETE.length) : written;
     const isOwnOrigin = !!settings.url && url.startsWith(`${settings.url}/`);
     const [encoded, rest] = splitUrl(isOwnOrigin ? url.slice(settings.url?.length) : url);
     if (encoded === '' || /^\s*([a-z][a-z0-9+.-]*:|\/\/)/i.test(encoded)) return url;

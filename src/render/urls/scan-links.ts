@@ -1,8 +1,11 @@
 import { decodeHTMLAttribute } from 'entities';
 import { URL_ATTRIBUTES } from '../escape/url.ts';
 
-/** Stands before a URL in a page that is being rendered, if base and locale are in it already. */
-export const COMPLETE = '\uFDD0';
+/**
+ * Stands before a URL in a page that is being rendered, if base and locale are in it already. No text has these two
+ * control characters in a row, and both are Latin-1, so V8 can go on keeping the page in one byte a character.
+ */
+export const COMPLETE = '\x7F\x9F';
 
 /** Gives the URL to write in the place of the one found. */
 export type MapUrl = (url: string) => string;
