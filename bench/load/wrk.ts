@@ -4,7 +4,7 @@ import { median } from '../measure.ts';
 import type { Figure } from '../part.ts';
 
 const CONNECTIONS = 16;
-const WARM_UP_SECONDS = 2;
+const WARM_UP_SECONDS = 4;
 const SECONDS = 1;
 
 /** A URL to put load on. */

@@ -57,8 +57,7 @@ function listener(live: LiveSite): RequestListener {
         request instanceof Response
           ? request
           : live.useNow((site) => site.answer(request, { remoteAddress }));
-      const sending = send(response instanceof Promise ? await response : response, outgoing);
-      if (sending) await sending;
+      await send(response instanceof Promise ? await response : response, outgoing);
     } catch (error) {
       printFailure(error);
       sendFailure(outgoing);

@@ -25,29 +25,44 @@ export function toRequest(incoming: Incoming): Request | Response {
   return new Request(url, { method, headers: [...headers], body: bodyOf(incoming), duplex: 'half' });
 }
 
-/** Sends a response: at once if its body is at hand, or else as a stream. */
-export function send(response: Response, outgoing: ServerResponse): void | Promise<void> {
+/** Sends a response: whole if its body is at hand, or else as a stream. */
+export function send(response: Response, outgoing: ServerResponse): Promise<void> {
   // A host's middleware may have set headers, such as cookies, which have to be merged.
-  const isDirect = response instanceof LightResponse && outgoing.getHeaderNames().length === 0;
+  const isWhole = response instanceof LightResponse && outgoing.getHeaderNames().length === 0;
   // What is left of the request's body would block the connection, and keep an uploader from the answer.
-  if (!isDirect || outgoing.req.method !== 'GET') outgoing.req.removeAllListeners('readable').resume();
-  return isDirect ? sendWhole(response, outgoing) : stream(response, outgoing);
+  if (!isWhole || outgoing.req.method !== 'GET') outgoing.req.removeAllListeners('readable').resume();
+  return isWhole && response.content !== null
+    ? sendWhole(response, response.content, outgoing)
+    : stream(response, outgoing);
 }
 
-function sendWhole({ status, headers, content }: LightResponse, outgoing: ServerResponse): void {
+async function sendWhole(
+  { status, headers }: LightResponse,
+  content: string | Buffer,
+  outgoing: ServerResponse,
+): Promise<void> {
+  const body = typeof content === 'string' ? Buffer.from(content) : content;
   const list = headers.flat();
-  const hasLength = headers.has('Content-Length') || headers.has('Transfer-Encoding');
-  if (content === null) {
-    // Node says by itself whether there is no body or an empty one, but only if it writes the head.
-    outgoing.statusCode = status;
-    for (const [name, value] of headers) outgoing.appendHeader(name, value);
-    outgoing.end();
-    return;
-  }
-  if (!hasLength) list.push('Content-Length', String(Buffer.byteLength(content)));
-  // Node joins a text to the head and writes both as UTF-8, which would change a header beyond ASCII.
-  const body = typeof content === 'string' && !headers.isAscii ? Buffer.from(content) : content;
+  const isFramed = headers.has('Content-Length') || headers.has('Transfer-Encoding');
+  if (!isFramed) list.push('Content-Length', String(body.length));
+  await endOfTurn();
   outgoing.writeHead(status, list).end(body);
+}
+
+let turn: Promise<void> | undefined;
+
+/**
+ * Resolves once all requests that arrived together have been worked on. Rendering them in a row and then writing
+ * them in a row takes much less processor time than going to the kernel and back between each two.
+ */
+function endOfTurn(): Promise<void> {
+  turn ??= new Promise((resolve) =>
+    setImmediate(() => {
+      turn = undefined;
+      resolve();
+    }),
+  );
+  return turn;
 }
 
 /** Goes at the client's pace, and stops reading if the client leaves. */

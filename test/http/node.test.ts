@@ -3,6 +3,8 @@ import { createServer } from 'node:http';
 import { connect } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { readBody } from '../../src/http/body.ts';
+import { LightHeaders } from '../../src/http/light/headers.ts';
+import { lightResponse } from '../../src/http/light/response.ts';
 import { send, toRequest } from '../../src/http/node.ts';
 import { rawRequest } from '../network.ts';
 
@@ -38,6 +40,36 @@ test('each cookie has its own header, and a short body its length', async () => 
   const headers = cookies.map((cookie) => ['Set-Cookie', cookie]);
   const response = await fetch(await serve(() => new Response('süß', { headers })));
   expect([response.headers.getSetCookie(), response.headers.get('Content-Length')]).toEqual([cookies, '5']);
+});
+
+test('a light response is sent as the real one would be', async () => {
+  const pairs = [
+    ['Content-Type', 'text/plain'],
+    ['Set-Cookie', 'a=1'],
+    ['Set-Cookie', 'b=2'],
+    ['X-Name', 'é'],
+  ];
+  const linesOf = async (make) => {
+    const text = await rawRequest(await serve(make), 'GET / HTTP/1.1\r\nHost: a.example');
+    return text
+      .split('\r\n')
+      .filter((line) => !line.startsWith('Date'))
+      .sort();
+  };
+  for (const [body, status] of [
+    ['süß', 200],
+    ['', 200],
+    [null, 304],
+  ]) {
+    const real = await linesOf(() => new Response(body, { status, headers: pairs }));
+    expect(await linesOf(() => lightResponse(body, status, new LightHeaders(pairs)))).toEqual(real);
+  }
+});
+
+test('a client that closes its side after the request gets its answer', async () => {
+  const { port } = new URL(await serve(() => lightResponse('done', 200, new LightHeaders())));
+  const socket = connect(Number(port), '127.0.0.1').end('GET / HTTP/1.1\r\nHost: a.example\r\n\r\n');
+  expect((await socket.toArray()).join('')).toMatch(/done$/);
 });
 
 test('a large body arrives whole in both directions', async () => {

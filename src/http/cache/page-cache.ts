@@ -45,8 +45,8 @@ export class PageCache {
     if (!isLasting(reads)) return;
     this.#sweep();
     // A slice of Node's shared pool would keep all of that pool in memory.
-    const body = Buffer.allocUnsafeSlow(Buffer.byteLength(page.body));
-    body.write(String(page.body));
+    const body = Buffer.allocUnsafeSlow(page.body.length);
+    page.body.copy(body);
     const names = reads.ids.length + reads.keys.length + reads.types.length + reads.indexKeys.length;
     const texts = key.length + page.headers.join().length;
     const size = ENTRY_BYTES + body.length + 2 * texts + NAME_BYTES * names;

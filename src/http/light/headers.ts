@@ -9,8 +9,6 @@ export class LightHeaders implements Headers {
   /** By lower-case name. Cookies are kept apart, as they cannot be joined. */
   readonly #values = new Map<string, string>();
   #cookies: string[] = [];
-  /** False once a value was set or appended that may be more than ASCII. */
-  isAscii = true;
 
   constructor(pairs: Iterable<Pair> = []) {
     for (const [name, value] of pairs) this.append(name, value);
@@ -40,12 +38,12 @@ export class LightHeaders implements Headers {
 
   set(name: string, value: string): void {
     const key = keyOf(name);
-    if (key === 'set-cookie') this.#cookies = [this.#checked(value)];
-    else this.#values.set(key, this.#checked(value));
+    if (key === 'set-cookie') this.#cookies = [checked(value)];
+    else this.#values.set(key, checked(value));
   }
 
   append(name: string, value: string): void {
-    const [key, text] = [keyOf(name), this.#checked(value)];
+    const [key, text] = [keyOf(name), checked(value)];
     const before = this.#values.get(key);
     if (key === 'set-cookie') this.#cookies.push(text);
     else
@@ -90,12 +88,6 @@ export class LightHeaders implements Headers {
   [Symbol.iterator](): ArrayIterator<Pair> {
     return this.entries();
   }
-
-  #checked(value: string): string {
-    if (PLAIN_VALUE.test(value)) return value;
-    this.isAscii = false;
-    return new Headers({ value }).get('value') as string;
-  }
 }
 
 /** Code asks for the same few names again and again. Scripts can make up any, hence the limit. */
@@ -109,4 +101,8 @@ function keyOf(name: string): string {
   const key = name.toLowerCase();
   if (KEYS.size < MOST_KEYS) KEYS.set(name, key);
   return key;
+}
+
+function checked(value: string): string {
+  return PLAIN_VALUE.test(value) ? value : (new Headers({ value }).get('value') as string);
 }

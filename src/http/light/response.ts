@@ -17,6 +17,10 @@ export class LightResponse {
     this.headers = headers;
   }
 
+  get body(): Response['body'] {
+    return this.content === null ? null : this.real.body;
+  }
+
   /** The real response that holds the body. Its headers are a copy, and may be out of date. */
   get real(): Response {
     this.#real ??= this.toResponse();

@@ -42,8 +42,8 @@ export function setCaching(exchange: Exchange, headers: Headers, keeping: Keepin
 }
 
 /** A validator for a body. */
-export function etagOf(text: string): string {
-  return `"${hash('sha1', text, 'base64url')}"`;
+export function etagOf(body: string | Buffer): string {
+  return `"${hash('sha1', body, 'base64url')}"`;
 }
 
 /** Whether the client holds the answer that these headers describe. A date counts only without an ETag to compare. */

@@ -7,7 +7,7 @@ import type { Visit } from './visit.ts';
 /** What scripts made of a request. It holds nothing else of that request. */
 export interface Rendered {
   kind: 'rendered';
-  body: string | Buffer;
+  body: Buffer;
   /** Of the body, if the status is 200. */
   etag: string | undefined;
   status: number;
@@ -20,12 +20,13 @@ export interface Rendered {
 /** Text with the status and headers that the visit's scripts have set. */
 export function renderedBy(
   { scope }: Visit,
-  body: string,
+  text: string,
   type: string,
   lifetime: Keeping['lifetime'],
 ): Rendered {
   const { status = 200, headers } = scope.run.response;
   const contentType = type.includes('charset') ? type : `${type};charset=UTF-8`;
+  const body = Buffer.from(text);
   const etag = status === 200 ? etagOf(body) : undefined;
   return { kind: 'rendered', body, etag, status, headers, contentType, lifetime };
 }

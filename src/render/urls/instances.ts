@@ -19,6 +19,8 @@ export function findInstance(scope: Scope, type: EntityType, params: ValueMap): 
   const where = keys.flatMap((key): Condition[] => {
     const property = type.properties.get(key);
     const equals = (name: string): Condition => ({ op: 'equals', key: name, value: params.get(key) ?? null });
+    // Nearly every slug is nobody's id, and one condition is much cheaper than a choice of two.
+    if (key === 'slug' && !scope.data.graph.get(String(params.get(key)))) return [equals('slug')];
     if (key === 'slug') return [{ op: 'or', conditions: [equals('slug'), equals('id')] }];
     return key === 'id' || (property?.kind === 'value' && property.definition.type === 'String')
       ? [equals(key)]

@@ -63,7 +63,15 @@ export class Pattern {
 }
 
 export function segmentsOf(path: string): string[] {
-  return path.split('/').filter(Boolean);
+  // Each link of each page comes through here, and `split` with `filter` takes several times as long.
+  const segments: string[] = [];
+  for (let start = 0; start < path.length; ) {
+    const slash = path.indexOf('/', start);
+    const end = slash < 0 ? path.length : slash;
+    if (end > start) segments.push(path.slice(start, end));
+    start = end + 1;
+  }
+  return segments;
 }
 
 function convert(text: string | undefined, valueType: string | undefined, timeZone: string): Value {

@@ -174,7 +174,10 @@ function firstVisible(scope: Scope, pages: PageTree[] | undefined): PageTree | u
 
 function findAsset(scope: Scope, path: string): Target | undefined {
   const { data } = scope;
-  const file = data.byPath(path) ?? data.byPath(path.replaceAll('+', ' ')) ?? data.byId(path.slice(1));
+  const file =
+    data.byPath(path) ??
+    (path.includes('+') ? data.byPath(path.replaceAll('+', ' ')) : null) ??
+    data.byId(path.slice(1));
   // A build knows what its pages have written, and settles this once they are done.
   const isServed = (node: Node): boolean =>
     scope.run.purpose === 'build' || !isWithheld(scope.engine, data, node);

@@ -1,11 +1,10 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { Recorder } from '../../../src/graph/reads.ts';
 import { PageCache } from '../../../src/http/cache/page-cache.ts';
-import { renderPage } from '../../../src/render/document.ts';
+import { rendererOf } from '../../../src/render/renderer.ts';
 import { get, siteWith } from '../../sites.ts';
 import { ADA, open } from '../accounts/client.ts';
 
-vi.mock('../../../src/render/document.ts', { spy: true });
 afterEach(() => vi.useRealTimers());
 
 const BLOG = {
@@ -16,11 +15,13 @@ const BLOG = {
   'content/pages/post.html': '---\npath: /posts/{slug}\ncurrent: Post\n---\n${current.text}',
 };
 
+const rendersOf = (site) => vi.spyOn(rendererOf(site.engine), 'renderPage').mockClear();
+
 /** Those of some paths for which a request renders a page. */
 async function rendered(site, paths, init = {}) {
   const found = [];
   for (const path of paths) {
-    renderPage.mockClear();
+    const renderPage = rendersOf(site);
     await get(site, path, init);
     if (renderPage.mock.calls.length > 0) found.push(path);
   }
@@ -40,7 +41,7 @@ test('a kept page has the headers and bytes of a new one, and answers 304 and HE
     };
   };
   const first = await ask();
-  renderPage.mockClear();
+  const renderPage = rendersOf(site);
   expect(await ask()).toEqual(first);
   expect(await ask({ method: 'HEAD' })).toEqual({ ...first, text: '' });
   expect(await ask({ headers: { 'If-None-Match': first.headers.etag } })).toMatchObject({
@@ -128,7 +129,7 @@ test('site.yaml turns the cache off, and the option wins over it', async () => {
 
 test('the cache stays within its bytes, and drops the least recently used pages', () => {
   const cache = new PageCache(100_000);
-  const put = (key, size) => cache.set(key, { body: 'x'.repeat(size), headers: [] }, new Recorder().reads);
+  const put = (key, size) => cache.set(key, { body: Buffer.alloc(size), headers: [] }, new Recorder().reads);
   for (let count = 0; count < 50; count++) {
     put(`page ${count}`, 5000);
     cache.get('page 0');
