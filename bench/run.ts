@@ -1,18 +1,22 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir, totalmem, type } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { ROOT } from './measure.ts';
+import { ROOT, removeFolder } from './measure.ts';
 import { isMet, type Part } from './part.ts';
+import { adapter } from './parts/adapter.ts';
 import { batch } from './parts/batch.ts';
 import { build } from './parts/build.ts';
+import { find } from './parts/find.ts';
 import { photos } from './parts/photos.ts';
+import { rebuild } from './parts/rebuild.ts';
 import { scale } from './parts/scale.ts';
+import { serve } from './parts/serve.ts';
 import { publish } from './publish.ts';
 import { type Results, report } from './report.ts';
 
 /** In the order in which they run. */
-const PARTS: Part[] = [build, photos, batch, scale];
+const PARTS: Part[] = [build, rebuild, photos, batch, scale, serve, adapter, find];
 
 const PEERS = ['hugo', 'eleventy', 'collections'];
 const SAVED = join(ROOT, 'node_modules/.cache/corbel-bench/results.json');
@@ -51,7 +55,7 @@ async function runParts(parts: Part[]): Promise<void> {
     }
   } finally {
     console.log(`\n${report(results)}`);
-    rmSync(work, { recursive: true, force: true });
+    await removeFolder(work);
   }
   if (!results.parts.every(({ targets }) => targets.every(isMet))) process.exitCode = 1;
 }
