@@ -3,6 +3,7 @@ import type { BuildResult } from '../build/build.ts';
 import { Builder } from '../build/incremental/builder.ts';
 import type { SiteOptions } from '../site/options.ts';
 import { type GlobalFlags, readOptions } from './config.ts';
+import { restrainLargeHeap } from './heap.ts';
 import { manifest } from './package.ts';
 import { createProgress } from './progress.ts';
 import {
@@ -34,7 +35,10 @@ export async function build(dir: string, flags: BuildFlags): Promise<void> {
     out,
     clean,
     version: manifest.version,
-    onProgress: progress.update,
+    onProgress(done, total, stage) {
+      if (done === 1 && stage === 'pages' && !flags.watch) restrainLargeHeap();
+      progress.update(done, total, stage);
+    },
   });
   const buildOnce = async (changed?: string[]): Promise<boolean> => {
     const started = performance.now();

@@ -22,6 +22,8 @@ export class LinkTargets {
   readonly #reading: Reading;
   /** One slip is often made many times, and a suggestion looks at every node of the type. */
   readonly #hints = new Map<string, string | undefined>();
+  /** The same few authors and tags are named again and again, and making links changes no node's names. */
+  readonly #found = new Map<EntityType, Map<string, Node>>();
 
   constructor(reading: Reading) {
     this.#reading = reading;
@@ -29,6 +31,15 @@ export class LinkTargets {
 
   /** The one node that a slug, id, path or name stands for. None or several are reported. */
   find(end: End, written: YamlScalar): Node | undefined {
+    const known = this.#found.get(end.related)?.get(written.text);
+    if (known) return known;
+    const node = this.#search(end, written);
+    if (node)
+      this.#found.set(end.related, (this.#found.get(end.related) ?? new Map()).set(written.text, node));
+    return node;
+  }
+
+  #search(end: End, written: YamlScalar): Node | undefined {
     const { graph, problems } = this.#reading;
     const { related } = end;
     const name = written.text.normalize().trim();
