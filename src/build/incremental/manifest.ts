@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Layout } from '../../site/layout.ts';
 import type { SavedSize } from '../saved-sizes.ts';
@@ -65,7 +65,8 @@ export class Manifest {
     const body = Buffer.from(JSON.stringify(pack(memory)));
     const draft = `${this.path}.${process.pid}.tmp`;
     mkdirSync(dirname(this.path), { recursive: true });
-    writeFileSync(draft, Buffer.concat([Buffer.from(this.#headOf(body)), body]));
+    writeFileSync(draft, this.#headOf(body));
+    appendFileSync(draft, body);
     renameSync(draft, this.path);
   }
 
