@@ -192,8 +192,10 @@ test('an answer that would grow without bound is refused', async () => {
 });
 
 test("a stranger's account fields neither show nor filter", async () => {
-  const { send, play } = await apiWith({ 'schema/User.yaml': 'authenticated: true\n' });
-  await send('PUT /api/me as bob', { eMail: 'bob@example.org' });
+  const { site, send, play } = await apiWith({ 'schema/User.yaml': 'authenticated: true\n' });
+  await send('GET /api/me as bob');
+  const bob = "first(find('User', 'name', 'bob'))";
+  await site.evaluate(`\${set(${bob}, 'eMail', 'bob@example.org')}`, { as: 'superadmin' });
   const { text, result } = await send('GET /api/User/all?name=bob as ada');
   expect(text).not.toContain('bob@');
   expect((await send('GET /structr/csv/User/all as ada')).text).not.toContain('bob@');
