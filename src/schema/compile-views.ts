@@ -27,6 +27,7 @@ export function compileViews(type: EntityType, declared: ViewDefinition[], probl
     : ['id', 'type', 'name'];
 
   const choosesPublic = declared.some((view) => view.name === 'public' && view.location);
+  type.hasDefaultView = !choosesPublic;
   if (!choosesPublic) add('public', type.relationship || type.isBuiltIn ? identity : [...identity, 'slug']);
   for (const view of declared) {
     if (!MANAGED_VIEWS.includes(view.name)) add(view.name, knownKeys(type, view, problems));

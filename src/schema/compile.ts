@@ -85,6 +85,7 @@ function emptyType({ name, location }: EntityDefinition): EntityType {
     refinedLinks: new Map(),
     ends: [],
     views: new Map(),
+    hasDefaultView: true,
     methods: new Map(),
     lifecycle: Object.fromEntries(LIFECYCLE_EVENTS.map((event) => [event, []])) as never,
     visibleAlways: undefined,

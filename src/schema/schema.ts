@@ -40,6 +40,8 @@ export interface EntityType {
   /** Every end at which an instance can stand, the nameless ones too. */
   ends: LinkProperty[];
   views: Map<string, string[]>;
+  /** Whether the site leaves the `public` view to Corbel. */
+  hasDefaultView: boolean;
   methods: Map<string, MethodDefinition>;
   /** Those of all traits, in the order in which they run. */
   lifecycle: Record<LifecycleEvent, MethodDefinition[]>;

@@ -3,7 +3,7 @@ import { Entity } from '../graph/entity.ts';
 import { CorbelError } from '../problems/error.ts';
 import { didYouMean } from '../problems/suggest.ts';
 import { MANAGED_VIEWS } from '../schema/compile-views.ts';
-import type { Schema } from '../schema/schema.ts';
+import type { EntityType, Schema } from '../schema/schema.ts';
 import type { Value, ValueMap } from '../values/value.ts';
 import { jsonDepthOf } from './json-depth.ts';
 import { checkTime } from './limits.ts';
@@ -52,7 +52,8 @@ export function serialize(scope: Scope, value: Value, options: SerializeOptions)
     if (++count > maxEntities) throw tooMany(maxEntities);
     const isAncestor = ancestors.has(entity);
     const isReduced = isAncestor || (level > fullDepth && MANAGED_VIEWS.includes(view));
-    const keys = isReduced ? IDENTITY : viewKeys(scope, entity, options);
+    const inView = isReduced ? IDENTITY : viewKeys(scope, entity, options);
+    const keys = level > 0 && view === 'public' ? withoutInverseLists(entity.type, inView) : inView;
     const entries = readAt(scope, level, entity, only ? keys.filter((key) => only.has(key)) : keys);
     ancestors.add(entity);
     const result = convertEntries(withinRanges(entries, options), level + 1);
@@ -61,6 +62,15 @@ export function serialize(scope: Scope, value: Value, options: SerializeOptions)
   };
 
   return convert(value, 0);
+}
+
+/** With these lists, a post's default view would hold all posts of its author and of its tags. */
+function withoutInverseLists({ hasDefaultView, properties }: EntityType, keys: string[]): string[] {
+  if (!hasDefaultView) return keys;
+  return keys.filter((key) => {
+    const end = properties.get(key);
+    return end?.kind !== 'link' || end.outgoing || !end.many || end.isBuiltIn;
+  });
 }
 
 /** Function properties see the level as the keyword `depth`. */

@@ -56,3 +56,11 @@ test('a link may name the file of the other node', async () => {
   });
   expect(await site.evaluate("${first(find('Post', 'slug', 'second')).tags[0].slug}")).toBe('clay');
 });
+
+test('in the default view, a nested node comes without its inverse lists', async () => {
+  const site = await siteWith(BLOG);
+  const [post] = JSON.parse(await get(site, '/api/Post')).result;
+  const [tag] = JSON.parse(await get(site, '/api/Tag')).result;
+  expect(Object.keys(post.tags[0])).toEqual(['id', 'type', 'name', 'slug']);
+  expect(tag.posts.map(({ title, tags }) => [title, tags.length])).toEqual([['First', 2]]);
+});
