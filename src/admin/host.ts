@@ -1,4 +1,5 @@
 import { isLoopback } from '../accounts/origin.ts';
+import type { Problem } from '../problems/problem.ts';
 import type { Engine } from '../script/engine.ts';
 
 /** What the admin knows of the server around a site. One object serves a site through all its reloads. */
@@ -11,6 +12,8 @@ export interface Host {
   setupKey?: string | undefined;
   /** Has the site read its files again once the running requests are over, so a request must not wait for it. */
   reload?: (() => void) | undefined;
+  /** The errors for which the server has refused its files and stays with an earlier site. */
+  refusals?: (() => Problem[]) | undefined;
 }
 
 const slot = (): { host: Host } => ({ host: {} });

@@ -1,17 +1,17 @@
-import { mayCall, mayCreate } from '../access/endpoints.ts';
 import type { Handle } from '../access/handle.ts';
 import { isSitePart } from '../access/site-types.ts';
 import { NODE } from '../schema/built-in/core.ts';
 import { type EntityType, isA, type Property } from '../schema/schema.ts';
+import { passesCreation, passesGate } from './gate.ts';
 import type { TypeRights } from './wire/session.ts';
 
 /** What the first gate lets the viewer try with a type. The rights on each node come after. */
 export function rightsOn(data: Handle, type: EntityType): TypeRights {
   return {
-    read: mayCall(data, { kind: 'collection', type }, 'GET'),
-    create: !type.isAbstract && mayCreate(data, type),
-    write: mayCall(data, { kind: 'node', type }, 'PUT'),
-    delete: mayCall(data, { kind: 'node', type }, 'DELETE'),
+    read: passesGate(data, { kind: 'collection', type }, 'GET'),
+    create: !type.isAbstract && passesCreation(data, type),
+    write: passesGate(data, { kind: 'node', type }, 'PUT'),
+    delete: passesGate(data, { kind: 'node', type }, 'DELETE'),
   };
 }
 
@@ -21,11 +21,14 @@ export function isContent(type: EntityType): boolean {
   return !type.isBuiltIn && !type.isAbstract && !type.relationship && !hasOwnScreen;
 }
 
-/** Whether the viewer edits a type. Posting what any visitor or member may post, such as a comment, is no editing. */
+/** Whether the viewer edits a type. Posting or taking back what any member may, such as a comment, is no editing. */
 export function edits(data: Handle, type: EntityType): boolean {
   const rights = rightsOn(data, type);
-  const isForEveryone = [...type.api.public, ...type.api.authenticated].includes('POST');
-  return rights.read && (rights.write || rights.delete || (rights.create && !isForEveryone));
+  const forEveryone = [...type.api.public, ...type.api.authenticated];
+  const isEditing = (right: 'create' | 'delete', verb: string): boolean =>
+    rights[right] &&
+    (!forEveryone.includes(verb) || data.rights.isAdmin || data.rights.hasTypeGrant(type, right));
+  return rights.read && (rights.write || isEditing('create', 'POST') || isEditing('delete', 'DELETE'));
 }
 
 /** Whether the admin has anything for the viewer. */
@@ -37,7 +40,9 @@ export function hasWork(data: Handle): boolean {
 
 /** The properties that the API shows the viewer in some view, and by which they may therefore filter and sort. */
 export function shownProperties(data: Handle, type: EntityType): Property[] {
-  const open = [...type.views].filter(([view]) => mayCall(data, { kind: 'collection', type, view }, 'GET'));
+  const open = [...type.views].filter(([view]) =>
+    passesGate(data, { kind: 'collection', type, view }, 'GET'),
+  );
   const keys = new Set(open.flatMap(([, names]) => names));
   return [...type.properties.values()].filter(
     (property) =>

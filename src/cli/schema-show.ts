@@ -1,7 +1,7 @@
 import { loadSite } from '../core.ts';
 import { didYouMean } from '../problems/suggest.ts';
 import { describeStructure, type Structure, type TypeNode } from '../structure/describe.ts';
-import type { MemberNode } from '../structure/describe-members.ts';
+import type { MemberNode } from '../structure/member-node.ts';
 import { unknownPath } from '../structure/path.ts';
 import { type GlobalFlags, readOptions } from './config.ts';
 import { errorsIn, printProblem } from './report.ts';

@@ -26,7 +26,10 @@ export class LiveSite {
   readonly #options: SiteOptions;
   readonly #listeners: Listeners;
   readonly #traffic = new Traffic();
-  readonly #host: Host = { reload: () => void this.reload() };
+  readonly #host: Host = {
+    reload: () => void this.reload(),
+    refusals: () => (this.isBehind ? errorsIn(this.problems) : []),
+  };
   #errorsOfSite = 0;
   #reloads = Promise.resolve();
   #isReloadWaiting = false;

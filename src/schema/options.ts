@@ -1,4 +1,5 @@
 import type { Options } from './definitions.ts';
+import type { OptionVerdict } from './option-verdict.ts';
 import { parseFlag } from './property-types/boolean.ts';
 
 /** A row of an options table as it is being edited: its key may be blank or repeated. */
@@ -6,16 +7,6 @@ export interface OptionRow {
   key: string;
   value: string;
   overridable?: boolean;
-}
-
-/** What is the matter with a row. It can be both invalid and locked, and its `state` is then `invalid`. */
-export interface OptionVerdict {
-  state: 'valid' | 'notOverridable' | 'invalid';
-  /** The definition does not let its assignments set the key. */
-  isLocked: boolean;
-  fault: 'blankKey' | 'repeatedKey' | 'blankValue' | 'sameValue' | null;
-  /** Why the row is not valid. */
-  message: string | null;
 }
 
 /** Judges each row of one table. For an assignment's table, `inherited` is that of its definition. */

@@ -2,15 +2,10 @@ import type { Location } from '../problems/problem.ts';
 import type { MethodDefinition, TypeDefinition } from '../schema/definitions.ts';
 import type { EntityType } from '../schema/schema.ts';
 import type { LoadedSite } from '../site/loaded-site.ts';
-import {
-  describeMembers,
-  describeOptions,
-  describeShared,
-  type MemberNode,
-  type OptionNode,
-} from './describe-members.ts';
+import { describeMembers, describeOptions, describeShared } from './describe-members.ts';
 import { entriesIn, plainOf } from './edit/data.ts';
 import type { Editing } from './edit/editing.ts';
+import type { MemberNode, OptionNode } from './member-node.ts';
 import type { Plain, StructurePath } from './operation.ts';
 import { FUNCTIONS } from './path.ts';
 import { Workspace } from './workspace.ts';

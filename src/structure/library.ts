@@ -5,7 +5,7 @@ import type { PasteTarget, PasteVerdict } from './paste-targets.ts';
 import type { Preview } from './preview.ts';
 
 export type { MethodNode, TypeNode } from './describe.ts';
-export type { MemberNode, OptionNode } from './describe-members.ts';
+export type { MemberNode, OptionNode } from './member-node.ts';
 export { Unconfirmed } from './unconfirmed.ts';
 export type { ApplyOptions, Operation, PasteTarget, PasteVerdict, Preview, PreviewOptions, Structure };
 

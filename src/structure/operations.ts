@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import { rmdirSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
+import { principalsOf } from '../access/viewer.ts';
 import { commitEdits } from '../git/index.ts';
 import { CorbelError } from '../problems/error.ts';
 import type { Problem } from '../problems/problem.ts';
@@ -64,12 +65,10 @@ function plan(
       'Load the site again.',
     );
   const { user, isPrivileged } = viewerNamed(site.engine.graph, as ?? 'superadmin');
+  const isAdmin = !!user && [...principalsOf(user)].some((each) => each.stored('isAdmin') === true);
   const workspace = new Workspace(site);
   try {
-    const trial = reportingChanges(
-      site,
-      () => new Trial(workspace, isPrivileged || user?.stored('isAdmin') === true),
-    );
+    const trial = reportingChanges(site, () => new Trial(workspace, isPrivileged || isAdmin));
     const known = trial.site.check();
     for (const operation of operations) trial.run(operation);
     const batch = { rows: workspace.backend.changes(GRAPH_TABLES), edits: workspace.overlay.edits() };

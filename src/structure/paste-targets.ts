@@ -1,9 +1,9 @@
 import { CorbelError } from '../problems/error.ts';
 import type { LoadedSite } from '../site/loaded-site.ts';
 import { describeStructure, editingOf } from './describe.ts';
-import type { MemberNode } from './describe-members.ts';
 import type { Editing } from './edit/editing.ts';
 import { checkPaste } from './edit/paste.ts';
+import type { MemberNode } from './member-node.ts';
 import { type Paste, PLACES, type Place, type StructurePath } from './operation.ts';
 
 /** Whether a paste may be made, and if not, why. */

@@ -29,7 +29,10 @@ test('a developer works on pages, mail and texts, and in the console', { timeout
   await press('Save');
   await see('This would break the site');
   await look('markup-objection');
-  await press('Cancel');
+  await press('Save anyway');
+  const banner = page.locator('.source-behind');
+  await banner.getByText('Did you mean "upper"?').waitFor();
+  await look('markup-behind');
   await field('Source').press('Control+End');
   await page.keyboard.press('Shift+Home');
   await press('Insert widget');
@@ -49,6 +52,7 @@ test('a developer works on pages, mail and texts, and in the console', { timeout
   await look('markup-clash');
   await press('Replace with mine');
   await page.getByText('Unsaved').waitFor({ state: 'detached' });
+  await banner.waitFor({ state: 'detached' });
   expect((await site.visitor.get('/')).body).toMatch(/<h1>Our Home<\/h1>.*Read more/s);
 
   await press('Pages', 'link');
@@ -76,6 +80,8 @@ test('a developer works on pages, mail and texts, and in the console', { timeout
   await look('localizations');
   await press('bye');
   await field('German (de)').fill('Tschüs');
+  await page.keyboard.press('Escape');
+  await press('Keep editing');
   await look('localizations-dialog');
   await press('Save');
   await page.getByRole('cell', { name: 'Tschüs' }).waitFor();

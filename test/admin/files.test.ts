@@ -81,6 +81,19 @@ test('a grant on images alone is enough to add one to the site’s images', asyn
   expect((await upload(eve, 'notes.txt', 'text')).status).toBe(403);
 });
 
+test('a grant on images alone makes the images folder of a site that has none', async () => {
+  const { eve } = await open({
+    'content/security/groups.yaml': 'Editors: {}',
+    'schema/Image.yaml': starter('File'),
+  });
+  for (const name of ['wheel.png', 'kiln.png'])
+    expect((await upload(eve, name, PNG)).body).toMatchObject({
+      path: `/images/${name}`,
+      visibility: 'public',
+    });
+  expect((await eve.post('files/folders', { name: 'more' })).status).toBe(403);
+});
+
 test('an upload is as public as its folder, and a folder’s visibility goes to all in it', async () => {
   const { site, eve, entry, cloned } = await open();
   expect((await upload(eve, 'plan.png', PNG, { folder: '/staff' })).body.visibility).toBe('private');

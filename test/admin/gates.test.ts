@@ -36,8 +36,12 @@ test('an editor gets a shell that is neither kept nor framed, with assets that a
     expect((await site.as().get(`/admin/assets/${name}`)).status).toBe(404);
 });
 
-test('a member who can only comment sees their account instead of the app', async () => {
-  const { body } = await (await adminSite(BLOG, { users: USERS })).as('max').get('/admin');
+test('a member who can only write and delete their comments sees their account instead of the app', async () => {
+  const comment = 'public: true\napi: { authenticated: [POST, DELETE] }\ngrants: { Editors: [read, delete] }';
+  const site = await adminSite({ ...BLOG, 'schema/Comment.yaml': comment }, { users: USERS });
+  const { types } = (await site.as('eve').get('session')).body;
+  expect(types.find(({ name }) => name === 'Comment').isContent).toBe(true);
+  const { body } = await site.as('max').get('/admin');
   expect(body).toContain('You are signed in as max. There is nothing for you to edit here.');
   expect(body).not.toContain('<script');
 });
@@ -120,4 +124,17 @@ properties:
     },
     { kind: 'link', target: 'Author', isInverse: false },
   ]);
+});
+
+test('an admin through a group is offered and allowed what an admin in person is', async () => {
+  const site = await adminSite(BLOG, { users: { gus: ['Editors'] } });
+  await site.live.site.evaluate("${set(first(find('Group', 'name', 'Editors')), 'isAdmin', true)}", {
+    as: 'superadmin',
+  });
+  const [gus, admin] = [site.as('gus'), site.as('admin')];
+  const offered = async (client) => ({ ...(await client.get('session')).body, user: null });
+  expect(await offered(gus)).toEqual(await offered(admin));
+  expect((await gus.get('lists/User')).body).toEqual((await admin.get('lists/User')).body);
+  const { id } = (await admin.get('session')).body.user;
+  expect((await gus.patch(`people/${id}`, { eMail: 'root@example.com' })).status).toBe(200);
 });

@@ -68,3 +68,10 @@ test('an export keeps its list, and a site without a file gets one', async () =>
   await bare.admin.patch('localizations', { key: 'yes', texts: { en: 'Sure' } });
   expect(bare.read(FILE)).toBe('"yes": { en: Sure }\n');
 });
+
+test('a clash is told in its own words also where code is off', async () => {
+  const { admin } = await studio({ ...STUDIO, 'content/site.yaml': 'admin: { code: false }' });
+  const change = { key: 'more', texts: { en: 'On' }, before: { en: 'More' } };
+  const { status, body } = await admin.patch('localizations', change);
+  expect([status, body.message]).toEqual([409, '"more" in en reads "Read more" by now']);
+});

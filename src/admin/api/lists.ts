@@ -1,9 +1,9 @@
 import { deleteEntity } from '../../access/delete.ts';
-import { mayCall } from '../../access/endpoints.ts';
 import { Node } from '../../graph/entity.ts';
 import { CorbelError } from '../../problems/error.ts';
 import type { EntityType } from '../../schema/schema.ts';
 import { inTransaction } from '../../script/transaction.ts';
+import { passesGate } from '../gate.ts';
 import { cellOf, columnsOf, isFilterable } from '../lists/columns.ts';
 import { findListed, openSortKey } from '../lists/find.ts';
 import { summarize, titleOf } from '../summary.ts';
@@ -65,7 +65,7 @@ async function deleteNodes(call: Call): Promise<{ deleted: number }> {
 }
 
 function mayDelete({ scope: { data } }: Call, node: Node): boolean {
-  return mayCall(data, { kind: 'node', type: node.type }, 'DELETE') && data.allows(node, 'delete');
+  return passesGate(data, { kind: 'node', type: node.type }, 'DELETE') && data.allows(node, 'delete');
 }
 
 function readableType(call: Call): EntityType {

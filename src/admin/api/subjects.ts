@@ -9,6 +9,7 @@ export const SUBJECTS = new Map<string, () => Promise<{ endpoints: Endpoint[] }>
   ['files', () => import('./files.ts')],
   ['history', () => import('./history.ts')],
   ['git', () => import('./git.ts')],
+  ['refusals', () => import('./refusals.ts')],
   ['access', () => import('./access.ts')],
   ['people', () => import('./people.ts')],
   ['markup', () => import('./markup.ts')],

@@ -1,5 +1,4 @@
 import { ownAclNames } from '../../access/acl/protection.ts';
-import { mayCreate } from '../../access/endpoints.ts';
 import type { Handle } from '../../access/handle.ts';
 import { createNode } from '../../access/write.ts';
 import { ledgerOf } from '../../deployment/content/ledger.ts';
@@ -17,19 +16,22 @@ import { type EntityType, isA } from '../../schema/schema.ts';
 import type { Scope } from '../../script/scope.ts';
 import { inTransaction } from '../../script/transaction.ts';
 import type { Value, ValueMap } from '../../values/value.ts';
+import { passesCreation } from '../gate.ts';
 import { visibilityOf } from './entry.ts';
 
 const IMAGE_FOLDER = 'images';
 
 /** Whether the viewer may add to the site's own files. An endpoint that is open to all users is not enough. */
 export function mayAdd(data: Handle, type: EntityType): boolean {
-  return mayCreate(data, type) && (data.rights.isAdmin || data.rights.hasTypeGrant(type, 'create'));
+  return passesCreation(data, type) && (data.rights.isAdmin || data.rights.hasTypeGrant(type, 'create'));
 }
 
 /** Makes a folder, as public as the one that it lies in. */
 export function addFolder(scope: Scope, parent: Node | null, name: string): Node {
+  const type = requireType(scope.data.schema, 'Folder');
   demandFreeName(scope.data, parent, name);
-  return inTransaction(scope, () => add(scope, requireType(scope.data.schema, 'Folder'), parent, name));
+  demandAddable(scope.data, type);
+  return inTransaction(scope, () => add(scope, type, parent, name));
 }
 
 /** Makes a file of an upload, as public as its folder. Without a folder, it goes where the site has its images. */
@@ -44,8 +46,8 @@ export function addFile(scope: Scope, part: Part, folder: Node | null | undefine
   if (isA(type, 'Image') && !imageTypeOf(image, part))
     throw new CorbelError('not-an-image', `"${name}" is not an image, or is damaged`, { status: 422 });
   demandAddable(scope.data, type);
-  const parent = folder === undefined ? usualFolder(scope) : folder;
   return inTransaction(scope, () => {
+    const parent = folder === undefined ? usualFolder(scope) : folder;
     const file = add(scope, type, parent, name, [['contentType', contentType]]);
     fillFile(scope, file, part);
     return file;
@@ -81,7 +83,6 @@ function add(
   more: [string, Value][] = [],
 ): Node {
   const { data } = scope;
-  demandAddable(data, type);
   const input: ValueMap = new Map([
     ['name', name],
     ['parent', parent],
@@ -106,7 +107,7 @@ function audienceOf({ graph }: Handle, type: EntityType, folder: Node | null): V
   return audience;
 }
 
-/** The public folder of `files/` with the most images, else `/images`. */
+/** The public folder of `files/` with the most images, else `/images`, which whoever may add a file may make. */
 function usualFolder(scope: Scope): Node | null {
   const { data } = scope;
   const { places } = ledgerOf(data.graph);
@@ -119,5 +120,6 @@ function usualFolder(scope: Scope): Node | null {
     .sort((a, b) => imagesIn(b) - imagesIn(a));
   const known = fullest ?? data.byPath(`/${IMAGE_FOLDER}`);
   if (known) return isA(known.type, 'Folder') ? known : null;
-  return mayAdd(data, requireType(data.schema, 'Folder')) ? addFolder(scope, null, IMAGE_FOLDER) : null;
+  const isTaken = childNamed(data.graph, undefined, IMAGE_FOLDER);
+  return isTaken ? null : add(scope, requireType(data.schema, 'Folder'), null, IMAGE_FOLDER);
 }

@@ -20,6 +20,8 @@ import type { FileUse, FileUses } from '../wire/files.ts';
 import { allOf, withContents } from './listing.ts';
 
 const MOST = 50;
+/** `encodeURI` throws on one. */
+const LONE_SURROGATE = /\p{Surrogate}/gu;
 
 /** What is looked for: some files, and their paths in any text. */
 interface Wanted {
@@ -48,7 +50,9 @@ export function usesOf(site: LoadedSite, scope: Scope, top: Node): FileUses {
 
 function wantedOf(nodes: Node[]): Wanted {
   const paths = nodes.filter(({ type }) => isA(type, 'File')).map(pathOf);
-  const spellings = new Set(paths.flatMap((path) => [path, encodeURI(path.toWellFormed())]));
+  const spellings = new Set(
+    paths.flatMap((path) => [path, encodeURI(path.replace(LONE_SURROGATE, '\uFFFD'))]),
+  );
   const any = [...spellings].map((path) => path.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|');
   // `/a.png` is not meant by `/old/a.png` or by `/a.png.bak`.
   const pattern = new RegExp(`(?<![\\w-])(?:${any})(?![\\w/-]|\\.\\w)`);

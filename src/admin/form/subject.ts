@@ -1,9 +1,9 @@
-import { mayCall } from '../../access/endpoints.ts';
 import type { Handle } from '../../access/handle.ts';
 import { Node } from '../../graph/entity.ts';
 import { notFound } from '../../http/api/call.ts';
 import { CorbelError } from '../../problems/error.ts';
 import type { EntityType } from '../../schema/schema.ts';
+import { passesGate } from '../gate.ts';
 import { rightsOn } from '../type-rights.ts';
 import type { TypeRights } from '../wire/session.ts';
 
@@ -11,7 +11,7 @@ import type { TypeRights } from '../wire/session.ts';
 export function nodeById(data: Handle, id: string): Node {
   const found = data.byId(id);
   const node = found instanceof Node && (found.live ?? found);
-  if (node && data.canRead(node) && mayCall(data, { kind: 'node', type: node.type }, 'GET')) return node;
+  if (node && data.canRead(node) && passesGate(data, { kind: 'node', type: node.type }, 'GET')) return node;
   throw notFound('there is nothing here', 'It may have been deleted, or you may not read it.');
 }
 

@@ -6,12 +6,14 @@ const OWN_TAG = /^(<\/?)(c|structr):/i;
 /** The second alternative passes over a value in quotes. */
 const OWN_ATTRIBUTE = /(?<=[\s"'/])(c:|data-structr-meta-)|=\s*(?:"[^"]*"|'[^']*')/gi;
 
-/** Foreign HTML as hand-written markup in which nothing is evaluated, and what that has changed. A comment keeps the `\`. */
+/** Foreign HTML as hand-written markup in which nothing is evaluated, and what that has changed. */
 export function makeInert(html: string): { text: string; notes: string[] } {
   const escaped = html.replaceAll('${', () => '\\${');
   let [text, cursor, isRenamed] = ['', 0, false];
   for (const token of tokenize(fileSnippet('', escaped), 'html')) {
-    const written = escaped.slice(token.start, token.end);
+    const part = escaped.slice(token.start, token.end);
+    // A comment is never evaluated, so a backslash in it would be shown.
+    const written = token.kind === 'comment' ? part.replaceAll('\\${', () => '${') : part;
     const isTag = token.kind === 'start' || token.kind === 'end';
     const inert = isTag
       ? renameOwn(written)
@@ -20,12 +22,13 @@ export function makeInert(html: string): { text: string; notes: string[] } {
     text += escaped.slice(cursor, token.start) + inert;
     cursor = token.end;
   }
+  text += escaped.slice(cursor);
   const notes = [
-    escaped !== html && 'Each "${" is written as "\\${", so that it stays text.',
+    text.includes('\\${') && 'Each "${" outside comments is written as "\\${", so that it stays text.',
     isRenamed && 'Tags, attributes and comments that Corbel would act on are renamed.',
   ];
   const guard = /^\s*(---|\+\+\+)/.test(html) ? '---\n---\n' : '';
-  return { text: guard + text + escaped.slice(cursor), notes: notes.filter((note) => note !== false) };
+  return { text: guard + text, notes: notes.filter((note) => note !== false) };
 }
 
 function renameOwn(tag: string): string {

@@ -1,4 +1,5 @@
-// These two files hold nothing but types, none of them Node's.
+// These files hold nothing but types, none of them Node's.
+import type { MemberNode, OptionNode } from '../../structure/member-node.ts';
 import type { Operation, Place, Plain } from '../../structure/operation.ts';
 import type { Preview } from '../../structure/preview.ts';
 
@@ -46,27 +47,7 @@ export interface SchemaFile {
 }
 
 /** A property, link or group. */
-export interface MemberView {
-  path: string;
-  alias: string;
-  kind: 'property' | 'link' | 'group';
-  origin: 'own' | 'inverse' | 'inherited' | 'builtIn';
-  declaredBy: string | null;
-  /** The property type, or the type that a link leads to. */
-  type: string;
-  multiplicity: string;
-  label: string | null;
-  hint: string | null;
-  isEnabled: boolean;
-  /** The name of the shared definition that it uses. */
-  use: string | null;
-  /** The path of a link's other end. */
-  inverse: string | null;
-  settings: Settings;
-  options: OptionRow[];
-  definitionOptions: OptionRow[];
-  children: MemberView[];
-}
+export type MemberView = MemberNode;
 
 /** A method or global function. */
 export interface MethodView {
@@ -90,18 +71,10 @@ export interface LinkView {
 }
 
 /** A row of an options table. */
-export interface OptionRow {
-  key: string;
-  value: string;
-  overridable: boolean;
-}
+export type OptionRow = Pick<OptionNode, 'key' | 'value' | 'overridable'>;
 
 /** What `POST structure/options` says of a row. It can be both invalid and locked. */
-export interface OptionMark {
-  state: 'valid' | 'notOverridable' | 'invalid';
-  isLocked: boolean;
-  message: string | null;
-}
+export type OptionMark = Pick<OptionNode, 'state' | 'isLocked' | 'message'>;
 
 /** The pastes that one type or assignment takes, under the source's alias and under a new one. */
 export interface PasteTarget {

@@ -19,7 +19,9 @@ export function describeFailure(exchange: Exchange, thrown: unknown): { status: 
   const { data } = exchange.scope('api');
   const isMeantForClient =
     error.code === 'assertion-failed' || error.faults.length > 0 || isRefusedSignIn(error);
-  if (isMeantForClient || (status < 500 && status !== 409 && !error.location))
+  // These name files of the server, and the report of a changed one has the site read it again.
+  const isAboutFiles = error.code === 'file-changed' || !!error.location;
+  if (isMeantForClient || (status < 500 && !isAboutFiles))
     return { status, body: envelope(refusal(data, error)) };
 
   exchange.site.engine.report(error.toProblem());

@@ -142,6 +142,37 @@ it("does an editor's day", { timeout: 240_000 }, async () => {
   expect(await axe(page)).toEqual([]);
   await shot(page, 'editor-compare');
   expect(file()).toContain('rating: 4');
+  await page.keyboard.press('Escape');
+
+  // Discard that draft, and go back to the first version.
+  const act = async (name) => {
+    await button('More actions').click();
+    await page.getByRole('menuitem', { name }).click();
+  };
+  await act('Discard draft');
+  await button('Discard draft').click();
+  await until(() => rating.inputValue()).toBe('4');
+  await act('History');
+  await page.getByText('First version').click();
+  await button('Restore this version').click();
+  await button('Restore').click();
+  await page.getByText(/^Restored/).waitFor();
+  await button('Close').click();
+  await until(() => title.inputValue()).toBe('Ash Glaze');
+
+  // Duplicate it, and delete the copy.
+  await act('Duplicate');
+  await page.waitForURL(/new\?from=/);
+  await button('Publish').waitFor();
+  await title.fill('Salt glaze');
+  await button('Publish').click();
+  await until(async () => (await site.as().get('/posts/salt-glaze')).body).toContain(
+    '<strong>twice</strong>',
+  );
+  await page.waitForURL(/Post\/(?!new)/);
+  await act('Delete');
+  await button('Delete').click();
+  await until(async () => (await site.as().get('/posts/salt-glaze')).status).toBe(404);
   const isExpected = (line) => /\/admin\/api\/(nodes|preview|session)/.test(line);
   expect(failures.filter((line) => !isExpected(line))).toEqual([]);
 });

@@ -11,9 +11,9 @@ async function throughTemplate(html) {
 
 test('an imported page comes out as it was, around the content', async () => {
   const page = (content) =>
-    `---\n<title>\${upper("a")}</title><!-- \${upper("b")} --><script>const a = \`\${b}\\\${c}\`;</script>
+    `---\n<title>\${upper("a")}</title><!-- \${upper("b")} \\\${b} --><script>const a = \`\${b}\\\${c}\`;</script>
 <body title="\${upper('c')} c:d">$\${{ 1 }} \\\${x} \${ <main class=a>${content}</main><p>end</body>`;
-  expect(await throughTemplate(page('<p>old<p>text'))).toBe(page('NEW').replace('<!-- ', '<!-- \\'));
+  expect(await throughTemplate(page('<p>old<p>text'))).toBe(page('NEW'));
 });
 
 test('what Corbel would act on is renamed', async () => {

@@ -15,6 +15,7 @@ it('takes a developer from a new type to its YAML and API', { timeout: 300_000 }
   await editOptions(day);
   await addMethod(day);
   await setPermissionsAndViews(day);
+  await renameWithData(day);
   await wireLink(day);
   await removeWithLoss(day);
   await exportAndImport(day);
@@ -183,6 +184,16 @@ async function setPermissionsAndViews({ site, keys, byRole, tick, save, inspect,
     api: { authenticated: ['POST'] },
   });
   expect((await site.as().get('/api/Fair')).body.result[0]).not.toHaveProperty('site');
+}
+
+async function renameWithData({ site, keys, row, press, yaml }) {
+  await row('Fair.slogan').focus();
+  await keys.press('F2');
+  await keys.type('claim\n');
+  await press('Apply');
+  await row('Fair.claim').waitFor();
+  expect(yaml('Fair')).toMatch(/claim:\s+(\{ )?use: motto/);
+  expect((await site.as().get('/api/Fair')).body.result[0].claim).toBe('pots');
 }
 
 async function wireLink({ page, byRole, open, opened, save, inspect, yaml }) {

@@ -43,12 +43,13 @@ export function AccessDialog({ id, onSaved, onClose }: { id: string; onSaved?():
       <Why id={id} />
     </div>
   );
-  const title = saved.data ? `Access to ${saved.data.title}` : 'Access';
+  const title = saved.data ? `Access to “${saved.data.title}”` : 'Access';
   return (
     <FormDialog
       title={title}
       verb={isChanged ? 'Save' : undefined}
       action={useAction()}
+      hasChanges={isChanged}
       onSubmit={save}
       onClose={onClose}
     >

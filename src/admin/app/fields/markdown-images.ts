@@ -63,11 +63,18 @@ export function useImageDrop(view: RefObject<EditorView | null>, path: Path): Im
       // Office programs put a picture of copied text beside the text.
       paste: ({ clipboardData }, editor) =>
         !clipboardData?.types.includes('text/rtf') && take(editor, clipboardData, null),
-      drop: (event, editor) => take(editor, event.dataTransfer, editor.posAtCoords(event)),
+      drop: (event, editor) => take(editor, event.dataTransfer, endOfWord(editor, editor.posAtCoords(event))),
     }),
     EditorView.updateListener.of(({ changes }) => {
       for (const spot of spots) spot.at = changes.mapPos(spot.at, 1);
     }),
   ];
   return { extension, progress, insert: (files) => write(files, undefined) };
+}
+
+/** A pointer is not exact, and an image must not cut a word in two. */
+function endOfWord({ state }: EditorView, at: number | null): number | null {
+  if (at === null) return null;
+  const line = state.doc.lineAt(at);
+  return at === line.from ? at : at + state.sliceDoc(at, line.to).search(/\s|$/);
 }

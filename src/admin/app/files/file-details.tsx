@@ -41,6 +41,7 @@ export function DetailsDialog({ entry, onChanged, onClose }: EntryDialogProps) {
       verb={verb}
       size="large"
       action={useAction()}
+      hasChanges={Object.keys(alt).length > 0 || visibility !== entry.visibility}
       onSubmit={save}
       onClose={onClose}
     >

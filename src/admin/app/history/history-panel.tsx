@@ -95,14 +95,6 @@ function Entry({ version, onRestore }: { version: Version; onRestore: (() => voi
       </summary>
       {isOpen && (
         <div className="history-changes">
-          {changes.map((change) => (
-            <DiffView
-              key={`${change.key} ${change.locale}`}
-              title={titleOf(change)}
-              before={change.before}
-              after={change.after}
-            />
-          ))}
           <div className="row">
             <small className="muted grow">
               {id && id.length >= 40 && <code>{id.slice(0, 7)}</code>}
@@ -114,6 +106,14 @@ function Entry({ version, onRestore }: { version: Version; onRestore: (() => voi
               </Button>
             )}
           </div>
+          {changes.map((change) => (
+            <DiffView
+              key={`${change.key} ${change.locale}`}
+              title={titleOf(change)}
+              before={change.before}
+              after={change.after}
+            />
+          ))}
         </div>
       )}
     </details>

@@ -68,10 +68,9 @@ function markWords({ kind, text, twin }: Line): ReactNode {
   const [before, after] = kind === 'added' ? [twin, text] : [text, twin];
   const parts = diffWordsWithSpace(before, after, { maxEditLength: 200 });
   const own = parts?.filter((part) => !(kind === 'added' ? part.removed : part.added));
-  // biome-ignore lint/suspicious/noArrayIndexKey: the parts of a line have no other identity
-  return (
-    own?.map((part, at) => (part.added || part.removed ? <mark key={at}>{part.value}</mark> : part.value)) ??
-    text
+  if (!own) return text;
+  return [...own.entries()].map(([at, { added, removed, value }]) =>
+    added || removed ? <mark key={at}>{value}</mark> : value,
   );
 }
 

@@ -2,6 +2,7 @@ import { CircleAlert, Search, X } from 'lucide-react';
 import type { ReactNode, Ref } from 'react';
 import * as Aria from 'react-aria-components';
 import { classes } from './button.tsx';
+import { labelClass } from './plain-field.tsx';
 
 /** What every field takes. */
 export interface FieldProps {
@@ -62,11 +63,7 @@ export function SearchField({
 
 /** The label inside a field of react-aria. */
 export function FieldLabel({ label, hideLabel, isRequired }: FieldProps) {
-  return (
-    <Aria.Label className={hideLabel ? 'visually-hidden' : classes('field-label', isRequired && 'required')}>
-      {label}
-    </Aria.Label>
-  );
+  return <Aria.Label className={labelClass({ hideLabel, isRequired })}>{label}</Aria.Label>;
 }
 
 /** The hint and the error inside a field of react-aria. */

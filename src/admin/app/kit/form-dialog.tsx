@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Action } from '../client/use-action.ts';
 import { Button } from './button.tsx';
+import { closing } from './closing.ts';
 import { Dialog } from './dialog.tsx';
 import { Notice } from './states.tsx';
 
@@ -12,6 +13,8 @@ interface FormDialogProps {
   /** The dialog closes once this has worked, and otherwise shows why not. */
   onSubmit(): Promise<unknown>;
   onClose(): void;
+  /** Escape and the corner button then ask first. */
+  hasChanges?: boolean;
   isDanger?: boolean;
   size?: 'small' | 'medium' | 'large';
   /** Stands at the left of the footer. */
@@ -21,7 +24,18 @@ interface FormDialogProps {
 
 /** A dialog that sends one request. */
 export function FormDialog(props: FormDialogProps) {
-  const { title, verb, action, onSubmit, onClose, isDanger, size, extra, children } = props;
+  const {
+    title,
+    verb,
+    action,
+    onSubmit,
+    onClose,
+    hasChanges = false,
+    isDanger,
+    size,
+    extra,
+    children,
+  } = props;
   const footer = (
     <>
       {extra && <span className="grow row">{extra}</span>}
@@ -35,7 +49,13 @@ export function FormDialog(props: FormDialogProps) {
   );
   const submit = (): void => void (verb && action.run(() => onSubmit().then(onClose)));
   return (
-    <Dialog title={title} size={size} footer={footer} onClose={onClose} onSubmit={submit}>
+    <Dialog
+      title={title}
+      size={size}
+      footer={footer}
+      onClose={closing(hasChanges, onClose)}
+      onSubmit={submit}
+    >
       {action.problem && <Notice tone="danger">{action.problem}</Notice>}
       {children}
     </Dialog>

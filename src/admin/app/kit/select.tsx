@@ -1,7 +1,8 @@
-import { ChevronDown, CircleAlert } from 'lucide-react';
+import { ChevronDown } from 'lucide-react';
 import { useId } from 'react';
 import { classes } from './button.tsx';
 import type { FieldProps } from './field.tsx';
+import { labelClass, noteIds, PlainNotes } from './plain-field.tsx';
 
 interface SelectProps<Value extends string> extends FieldProps {
   value: Value;
@@ -20,10 +21,7 @@ export function Select<Value extends string>(props: SelectProps<Value>) {
   const id = props.id ?? ownId;
   return (
     <div className={classes('field', className)}>
-      <label
-        htmlFor={id}
-        className={hideLabel ? 'visually-hidden' : classes('field-label', isRequired && 'required')}
-      >
+      <label htmlFor={id} className={labelClass({ hideLabel, isRequired })}>
         {label}
       </label>
       <span className="select">
@@ -34,7 +32,7 @@ export function Select<Value extends string>(props: SelectProps<Value>) {
           disabled={isDisabled}
           aria-required={isRequired}
           aria-invalid={!!error}
-          aria-describedby={classes(!!hint && `${id}-hint`, error && `${id}-error`) || undefined}
+          aria-describedby={noteIds({ id, hint, error }) || undefined}
           onChange={(event) => onChange(event.target.value as Value)}
         >
           {!options.some((option) => option.value === value) && <option value={value}>{value}</option>}
@@ -46,17 +44,7 @@ export function Select<Value extends string>(props: SelectProps<Value>) {
         </select>
         <ChevronDown />
       </span>
-      {hint && (
-        <span id={`${id}-hint`} className="field-hint">
-          {hint}
-        </span>
-      )}
-      {error && (
-        <span id={`${id}-error`} className="field-error">
-          <CircleAlert />
-          {error}
-        </span>
-      )}
+      <PlainNotes id={id} hint={hint} error={error} />
     </div>
   );
 }

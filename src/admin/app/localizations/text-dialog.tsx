@@ -3,6 +3,7 @@ import type { Localization, Localizations } from '../../wire/localizations.ts';
 import { ApiError, api } from '../client/api.ts';
 import { useLeaveGuard } from '../client/router.ts';
 import { Button } from '../kit/button.tsx';
+import { closing } from '../kit/closing.ts';
 import { confirm } from '../kit/confirm.tsx';
 import { Dialog } from '../kit/dialog.tsx';
 import { TextField } from '../kit/field.tsx';
@@ -23,7 +24,10 @@ export function TextDialog({ row, sheet, onClose }: TextProps) {
   const [name, setName] = useState({ key: row?.key ?? '', domain: row?.domain ?? '' });
   const [before, setBefore] = useState(row?.texts ?? {});
   const [typed, setTyped] = useState<Record<string, string>>({});
-  useLeaveGuard(Object.keys(typed).length > 0);
+  const hasChanges =
+    Object.entries(typed).some(([locale, text]) => text !== (before[locale] ?? '')) ||
+    (!row && name.key + name.domain !== '');
+  useLeaveGuard(hasChanges);
   const send = async (texts: [string, string | null][], done: string): Promise<void> => {
     await api.patch('localizations', { ...name, before, texts: Object.fromEntries(texts) });
     toast(done);
@@ -69,7 +73,7 @@ export function TextDialog({ row, sheet, onClose }: TextProps) {
       title={row ? `${row.key}${row.domain && ` in ${row.domain}`}` : 'New text'}
       footer={footer}
       onSubmit={submit}
-      onClose={onClose}
+      onClose={closing(hasChanges, onClose)}
     >
       {error && <Notice tone="danger">{error}</Notice>}
       {!row && (

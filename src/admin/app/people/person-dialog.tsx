@@ -53,6 +53,7 @@ export function PersonDialog({ person, isGroup, onChanged, onDeleted, onClose }:
     <FormDialog
       title={person?.name ?? (isGroup ? 'New group' : 'New user')}
       verb={person ? 'Save' : 'Add'}
+      hasChanges={Object.keys(changes).length > 0}
       extra={
         person && (
           <Button variant="quiet" icon={Trash2} onPress={() => remove(person)}>

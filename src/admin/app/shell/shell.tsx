@@ -5,6 +5,7 @@ import { usePlace } from '../client/router.ts';
 import { useSession } from '../client/session.ts';
 import { GitNotice } from '../history/git-notice.tsx';
 import { Button } from '../kit/button.tsx';
+import { BehindNotice } from '../source/behind-notice.tsx';
 import { Navigation } from './navigation.tsx';
 import { Outlet } from './outlet.tsx';
 import './shell.css';
@@ -12,7 +13,7 @@ import './shell.css';
 /** The navigation beside the screen; on a phone, in a drawer. */
 export function Shell() {
   const { path } = usePlace();
-  const { site } = useSession();
+  const { site, user } = useSession();
   const main = useRef<HTMLElement>(null);
   const [isDrawerOpen, setDrawerOpen] = useState(false);
   const area = useRef(path);
@@ -48,6 +49,7 @@ export function Shell() {
       </ModalOverlay>
       <main ref={main} tabIndex={-1}>
         <GitNotice />
+        {user.isAdmin && <BehindNotice />}
         <Outlet />
       </main>
     </div>

@@ -1,6 +1,7 @@
 import type { Objection } from '../../wire/source.ts';
 import { ApiError } from '../client/api.ts';
 import { confirm } from '../kit/confirm.tsx';
+import { lookForRefusals } from './behind-notice.tsx';
 import { ProblemList } from './problems.tsx';
 
 const MOST_PROBLEMS = 5;
@@ -31,6 +32,8 @@ export async function insist<Result>(
       action: `${verb} anyway`,
       isDanger: true,
     };
-    return (await confirm(question)) ? send(true) : undefined;
+    return (await confirm(question)) ? await send(true) : undefined;
+  } finally {
+    void lookForRefusals();
   }
 }

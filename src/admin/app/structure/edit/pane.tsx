@@ -59,6 +59,9 @@ function SaveBar({ title }: { title: string }) {
     save(false);
   });
   useEffect(() => {
+    // The bar takes its room from the fields, and would hide a new row at their end.
+    if (document.activeElement instanceof HTMLInputElement)
+      document.activeElement.scrollIntoView({ block: 'nearest' });
     addEventListener('keydown', press);
     return () => removeEventListener('keydown', press);
   }, []);

@@ -23,6 +23,7 @@ interface ReviewProps {
 export function ReviewDialog({ title, migration, onAnswer }: ReviewProps) {
   const { needsConfirmation, files, totals, removedDefinitions, storedRows } = migration;
   const [isAccepted, setAccepted] = useState(false);
+  const breaksCode = migration.uses.some(({ isCertain }) => isCertain) || migration.problems.length > 0;
   const footer = (
     <>
       {needsConfirmation && (
@@ -44,12 +45,13 @@ export function ReviewDialog({ title, migration, onAnswer }: ReviewProps) {
   );
   return (
     <Dialog size="large" title={title} footer={footer} onClose={() => onAnswer(false)}>
-      <Notice tone={needsConfirmation ? 'warning' : 'success'}>
+      <Notice tone={needsConfirmation || breaksCode ? 'warning' : 'success'}>
         {needsConfirmation ? 'This loses data or makes it invalid.' : 'No data is lost.'} It changes{' '}
         {formatCount(totals.files, 'file')}
         {storedRows > 0 && ` and ${formatCount(storedRows, 'row')} of the store`}.
         {removedDefinitions.length > 0 &&
           ` Shared definitions that nothing uses any more are removed: ${removedDefinitions.join(', ')}.`}
+        {breaksCode && ' Templates or scripts need mending afterwards.'}
       </Notice>
       <Consequences migration={migration} />
       <Findings problems={migration.problems} />
@@ -85,16 +87,6 @@ function Consequences({ migration: { lost, invalid, changed, uses, totals } }: {
         ])}
       />
       <Listing
-        title="Changed values"
-        total={totals.changed}
-        headings={['Node', 'Before', 'After']}
-        rows={changed.map(({ path, newPath = path, before, after = before, ...holder }) => [
-          node(holder),
-          brief(`${path}: ${textOf(before)}`),
-          brief(`${newPath}: ${textOf(after)}`),
-        ])}
-      />
-      <Listing
         title="Templates and scripts that use an old name"
         total={totals.uses}
         headings={['Where', 'Line', 'To mend']}
@@ -104,6 +96,16 @@ function Consequences({ migration: { lost, invalid, changed, uses, totals } }: {
           <Badge key="verdict" tone={isCertain ? 'warning' : undefined}>
             {isCertain ? 'Yes' : 'Perhaps'}
           </Badge>,
+        ])}
+      />
+      <Listing
+        title="Changed values"
+        total={totals.changed}
+        headings={['Node', 'Property', 'Value']}
+        rows={changed.map(({ path, newPath = path, before, after = before, ...holder }) => [
+          node(holder),
+          fromTo(path, newPath),
+          fromTo(textOf(before), textOf(after)),
         ])}
       />
     </>
@@ -128,6 +130,10 @@ function Listing(props: { title: string; total: number; headings: string[]; rows
 
 function Rest({ count }: { count: number }) {
   return count > 0 && <p className="muted">And {count.toLocaleString()} more.</p>;
+}
+
+function fromTo(before: string, after: string): string {
+  return before === after ? brief(before) : `${brief(before)} → ${brief(after)}`;
 }
 
 function brief(text: string): string {
