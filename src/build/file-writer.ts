@@ -5,6 +5,8 @@ import { programBeside, SharedWork } from '../threads/shared-work.ts';
 
 type TextFile = [path: string, text: string];
 
+const PROGRAM = programBeside(import.meta.url, 'file-writer-thread');
+
 /** A second thread takes about as long to start as these take to write, so a small site does without. */
 const FILES_BEFORE_THREAD = 200;
 /** A batch has at most this many files, and ends once it has this many characters. */
@@ -33,7 +35,7 @@ export class FileWriter {
 
   write(path: string, content: string | Buffer): void {
     if (++this.#count === FILES_BEFORE_THREAD && availableParallelism() > 1)
-      this.#thread = new SharedWork(programBeside(import.meta.url, 'file-writer-thread'), writeFilesNow);
+      this.#thread = new SharedWork<TextFile[], void>(PROGRAM, writeFilesNow);
     if (this.#thread && typeof content === 'string') this.#queue(this.#thread, [path, content]);
     else writeFilesNow([[path, content]]);
   }
