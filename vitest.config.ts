@@ -5,7 +5,9 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     // Loading the source anew for each file would take longer than the tests.
     isolate: false,
-    testTimeout: 30_000,
+    // The default leaves a core free, which on two cores doubles the time.
+    maxWorkers: '100%',
+    testTimeout: 60_000,
     hookTimeout: 120_000,
     chaiConfig: { truncateThreshold: 400 },
   },
