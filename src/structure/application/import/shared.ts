@@ -1,4 +1,5 @@
 import type { Keys } from '../../../deployment/edit/data.ts';
+import { Node } from '../../../graph/entity.ts';
 import { type Element, type Part, partsIn } from '../../../render/tree.ts';
 import { walkMarkup } from '../markup.ts';
 import { Names } from '../names.ts';
@@ -104,7 +105,8 @@ export class SharedFiles {
 
   /** A master with its own settings, as `include` renders it. The file has its name, so its root has none. */
   #asIncluded(part: Part): Part {
-    const entity = Object.assign(Object.create(part.entity), { values: new Map(part.entity.values) });
+    const entity = new Node(part.entity.id, part.entity.type, new Map(part.entity.values), part.entity.home);
+    entity.ends = part.entity.ends;
     entity.values.delete('name');
     const repeater = this.#inclusions.get(nameOf(part.entity))?.hasList ? undefined : part.repeater;
     if (part.repeater && !repeater)
