@@ -5,6 +5,7 @@ import { onTestFinished } from 'vitest';
 import { setMembership } from '../../src/access/grants.ts';
 import { createNode } from '../../src/access/write.ts';
 import { groupNamed } from '../../src/accounts/registration.ts';
+import { hashPassword } from '../../src/formats/password-hash.ts';
 import { LiveSite } from '../../src/host/live-site.ts';
 import { send, toRequest } from '../../src/http/node.ts';
 import { formatProblem } from '../../src/problems/problem.ts';
@@ -16,6 +17,8 @@ export { axe, openAdmin, shot } from './browser.ts';
 export { bundle } from './bundle.ts';
 
 export const PASSWORD = 'correct horse battery';
+/** Hashing is slow on purpose, so all users share one hash. */
+const HASH = hashPassword(PASSWORD);
 
 /**
  * Serves a site of these files on loopback until the test ends. `users` gives each user's groups, besides the
@@ -58,9 +61,10 @@ export async function adminSite(
 export function addUser(site, name, groups, isAdmin) {
   const { graph } = site.engine;
   const scope = site.scope({ as: 'superadmin' });
-  const values = new Map(Object.entries({ name, isAdmin, password: PASSWORD, eMail: `${name}@example.com` }));
+  const values = new Map(Object.entries({ name, isAdmin, eMail: `${name}@example.com` }));
   inTransaction(scope, () => {
     const user = createNode(scope.data, graph.schema.types.get('User'), values);
+    graph.set(user, 'password', HASH);
     for (const group of groups) setMembership(scope.data, groupNamed(graph, group), user, true);
   });
 }
