@@ -24,7 +24,7 @@ export async function followEdits(project: Project, targets: Targets): Promise<W
     onError: (error) => project.logger.error(messageOf(error)),
     async onChange(paths) {
       // The site knows of its own writes, but the collections do not.
-      if (live.hasWritten(paths)) return project.readByLoader && refreshCollections(project, targets);
+      if (live.hasWritten(paths)) return refreshCollections(project, targets);
       await live.reload(paths);
       try {
         await writeFile(targets.typesFile, declareTypes(project.site));
@@ -50,11 +50,12 @@ function noteAddress({ live, logger }: Project, { server: { httpServer, config }
 
 /** The same edit can make Astro reload its content config, and it ignores `refreshContent` meanwhile. */
 async function refreshCollections(project: Project, { refreshContent }: Targets): Promise<void> {
+  project.isLoaderCurrent &&= false;
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
     await refreshContent?.({ loaders: [LOADER_NAME] });
-    if (!project.readByLoader || project.readByLoader === project.site) return;
+    if (project.isLoaderCurrent !== false) return;
     await sleep(PAUSE_MILLISECONDS);
   }
   // The loader has been taken out of the content config, or Astro has reported that to be broken.
-  project.readByLoader = undefined;
+  project.isLoaderCurrent = undefined;
 }

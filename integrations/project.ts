@@ -15,8 +15,8 @@ export interface Project {
   readonly live: LiveSite;
   /** The current site of `live`. */
   readonly site: Site;
-  /** The site that the loader last read, if the project uses the loader. */
-  readByLoader?: Site | undefined;
+  /** Whether the loader has read the site since the last change. Unset if the project does not use it. */
+  isLoaderCurrent?: boolean | undefined;
   /** The problems that were logged since the files were last read, by their text. */
   readonly reported: ReadonlyMap<string, Problem>;
   /** Logs problems, each once until the files are read again. */

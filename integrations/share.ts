@@ -11,7 +11,7 @@ import { setSharedSite } from './shared-site.ts';
 export function shareSite(project: Project): void {
   setSharedSite({
     entries(type, locale) {
-      project.readByLoader = project.site;
+      project.isLoaderCurrent = true;
       if (errorsIn(project.site.problems).length > 0) return undefined;
       try {
         return readEntries(project.site, type, locale);
