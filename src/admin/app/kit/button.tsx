@@ -1,5 +1,5 @@
 import { LoaderCircle, type LucideIcon } from 'lucide-react';
-import { type ReactNode, useEffect, useId } from 'react';
+import type { ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
 
 export { Link } from 'react-aria-components';
@@ -16,25 +16,19 @@ interface Look {
 type ButtonProps = Omit<Aria.ButtonProps, 'className' | 'children'> & Look;
 
 /** A button. It takes `onPress`, `isDisabled` and `isPending`. */
-export function Button({ variant, size, icon: Icon, className, children, ...props }: ButtonProps) {
-  const ownId = useId();
-  const { id = ownId, isPending } = props;
-  const canPend = isPending !== undefined;
-  useEffect(() => (canPend ? () => dropAnnouncements(id) : undefined), [id, canPend]);
+export function Button({ variant, size, icon: Icon, className, children, isPending, ...props }: ButtonProps) {
+  // react-aria's own pending state leaves an announcement behind that names nothing once the button is gone.
+  const waiting = isPending && ({ type: 'button', onPress: undefined, 'aria-disabled': true } as const);
   return (
-    <Aria.Button {...props} id={id} className={classes('button', variant, size, className)}>
-      {props.isPending ? <LoaderCircle className="spin" /> : Icon && <Icon />}
+    <Aria.Button
+      {...props}
+      {...waiting}
+      className={classes('button', variant, size, isPending && 'pending', className)}
+    >
+      {isPending ? <LoaderCircle className="spin" /> : Icon && <Icon />}
       {children}
     </Aria.Button>
   );
-}
-
-/** react-aria announces a pending button by its id for some seconds, which names nothing once the button is gone. */
-function dropAnnouncements(id: string): void {
-  for (const message of document.querySelectorAll(
-    `[data-live-announcer] [aria-labelledby="${CSS.escape(id)}"]`,
-  ))
-    message.remove();
 }
 
 /** A button with only an icon. Its label shows as a tooltip. */
