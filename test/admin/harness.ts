@@ -71,8 +71,9 @@ export function addUser(site, name, groups, isAdmin) {
 
 /** Paths are as in the app: `lists/Post` is below `/admin/api/`, and `/api/Post` below the site's base. */
 function clientFor(url, name) {
-  const cookie = name ? signIn(url, name) : Promise.resolve('');
+  let cookie = name ? undefined : '';
   const request = async (method, path, body, headers = {}) => {
+    cookie ??= signIn(url, name);
     const isRaw = body === undefined || body instanceof FormData || body instanceof URLSearchParams;
     const response = await fetch(path.startsWith('/') ? url + path : `${url}/admin/api/${path}`, {
       method,
