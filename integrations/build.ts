@@ -8,11 +8,11 @@ import {
   countProblems,
   describeNextChange,
   describeWithheld,
-  errorsIn,
   formatDuration,
 } from '../src/cli/report.ts';
 import { isInside } from '../src/cli/watch.ts';
 import type { Problem } from '../src/problems/problem.ts';
+import { errorsIn } from '../src/problems/problem.ts';
 import { filesBelow } from './node/client-folder.ts';
 import { setOutputAside } from './previous-output.ts';
 import type { Project } from './project.ts';

@@ -1,8 +1,7 @@
 import { resolve } from 'node:path';
 import { AstroError } from 'astro/errors';
-import { errorsIn } from '../src/cli/report.ts';
 import { CorbelError } from '../src/problems/error.ts';
-import { formatProblem } from '../src/problems/problem.ts';
+import { errorsIn, formatProblem } from '../src/problems/problem.ts';
 import { readEntries } from './entries.ts';
 import type { Project } from './project.ts';
 import { setSharedSite } from './shared-site.ts';

@@ -1,7 +1,8 @@
 import { checkSite } from '../build/build.ts';
 import { loadSite } from '../core.ts';
+import { errorsIn } from '../problems/problem.ts';
 import { type GlobalFlags, readOptions } from './config.ts';
-import { countProblems, errorsIn, formatDuration, printProblem } from './report.ts';
+import { countProblems, formatDuration, printProblem } from './report.ts';
 
 /** `corbel check`: reports what loading, the checker and a trial build find. */
 export async function check(dir: string, flags: GlobalFlags & { json?: boolean }): Promise<void> {

@@ -1,8 +1,9 @@
 import { loadSite } from '../core.ts';
 import { CorbelError } from '../problems/error.ts';
 import type { Problem } from '../problems/problem.ts';
+import { errorsIn } from '../problems/problem.ts';
 import { type GlobalFlags, readOptions } from './config.ts';
-import { errorsIn, printProblem } from './report.ts';
+import { printProblem } from './report.ts';
 
 interface EvalFlags extends GlobalFlags {
   dir: string;

@@ -1,6 +1,6 @@
 import { styleText } from 'node:util';
 import { CorbelError, messageOf } from '../problems/error.ts';
-import { formatProblem, type Problem } from '../problems/problem.ts';
+import { errorsIn, formatProblem, type Problem } from '../problems/problem.ts';
 
 /** Prints a problem on stderr, with its level in colour on a terminal. */
 export function printProblem(problem: Problem): void {
@@ -17,11 +17,6 @@ export function printFailure(thrown: unknown): void {
   else if (thrown instanceof Error && 'syscall' in thrown)
     printProblem({ level: 'error', code: 'system', message: messageOf(thrown) });
   else console.error(thrown);
-}
-
-/** The problems that stop a build. */
-export function errorsIn(problems: Problem[]): Problem[] {
-  return problems.filter((problem) => problem.level === 'error');
 }
 
 /** Such as `1 error and 2 warnings`, or `no problems`. */

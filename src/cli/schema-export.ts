@@ -2,13 +2,14 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, extname, resolve, sep } from 'node:path';
 import { loadSite } from '../core.ts';
 import { CorbelError } from '../problems/error.ts';
+import { errorsIn } from '../problems/problem.ts';
 import type { LoadedSite } from '../site/loaded-site.ts';
 import { FORMATS, type SchemaFormat } from '../structure/exchange/export.ts';
 import { exportSchema, SCRIPT_DEFAULTS, type ScriptOptions } from '../structure/exchange/index.ts';
 import { formatLoss } from '../structure/exchange/loss.ts';
 import { formatSummary } from '../structure/exchange/summary.ts';
 import { type GlobalFlags, readOptions } from './config.ts';
-import { errorsIn, printProblem } from './report.ts';
+import { printProblem } from './report.ts';
 
 interface ExportFlags extends GlobalFlags, Partial<ScriptOptions> {
   dir: string;

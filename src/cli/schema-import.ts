@@ -2,13 +2,14 @@ import { readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { decodeText } from '../deployment/decode.ts';
 import { CorbelError } from '../problems/error.ts';
+import { errorsIn } from '../problems/problem.ts';
 import { Problems } from '../problems/problems.ts';
 import { LoadedSite } from '../site/loaded-site.ts';
 import { SiteError } from '../site/site-error.ts';
 import { type ImportPlan, planImport } from '../structure/exchange/import.ts';
 import { checkFileSize } from '../structure/exchange/limits.ts';
 import { type GlobalFlags, readOptions } from './config.ts';
-import { errorsIn, printProblem } from './report.ts';
+import { printProblem } from './report.ts';
 import { runOperations } from './schema-change.ts';
 
 /** The flags of `corbel schema import`, which an exported script takes too. */

@@ -1,10 +1,11 @@
 import { loadSite } from '../core.ts';
+import { errorsIn } from '../problems/problem.ts';
 import { didYouMean } from '../problems/suggest.ts';
 import { describeStructure, type Structure, type TypeNode } from '../structure/describe.ts';
 import type { MemberNode } from '../structure/member-node.ts';
 import { unknownPath } from '../structure/path.ts';
 import { type GlobalFlags, readOptions } from './config.ts';
-import { errorsIn, printProblem } from './report.ts';
+import { printProblem } from './report.ts';
 
 /** A part of the schema that has a path, with the way to print it. */
 type Shown = { node: { path: string }; lines: () => string[] };

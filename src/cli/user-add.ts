@@ -5,6 +5,7 @@ import { usersWith, userWithAddress } from '../accounts/users.ts';
 import { loadSite, type Site } from '../core.ts';
 import { registeredType } from '../deployment/account-settings.ts';
 import { CorbelError } from '../problems/error.ts';
+import { errorsIn } from '../problems/problem.ts';
 import { isA } from '../schema/schema.ts';
 import { checkChosenPassword } from '../script/account-settings.ts';
 import { toMailbox } from '../script/outside/mail-message.ts';
@@ -12,7 +13,7 @@ import { inTransaction } from '../script/transaction.ts';
 import type { Value } from '../values/value.ts';
 import { type GlobalFlags, readOptions } from './config.ts';
 import { readPassword } from './password-prompt.ts';
-import { errorsIn, printProblem } from './report.ts';
+import { printProblem } from './report.ts';
 
 interface UserFlags extends GlobalFlags {
   dir: string;

@@ -1,9 +1,9 @@
 import { noteListening } from '../accounts/origin.ts';
 import { type Host, noteHost } from '../admin/host.ts';
-import { errorsIn } from '../cli/report.ts';
 import { loadSite, type Site, type SiteOptions } from '../core.ts';
 import { locateError } from '../problems/error.ts';
 import type { Problem } from '../problems/problem.ts';
+import { errorsIn } from '../problems/problem.ts';
 import { Traffic } from './traffic.ts';
 
 /** What a server hears of its site. */

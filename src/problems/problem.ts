@@ -32,3 +32,8 @@ export function formatProblem({ level, message, hint, location }: Problem): stri
   const place = location ? `${formatLocation(location)}: ` : '';
   return `${place}${level}: ${message}${/[.?!]$/.test(message) ? '' : '.'}${hint ? ` ${hint}` : ''}`;
 }
+
+/** The problems that stop a build. */
+export function errorsIn(problems: Problem[]): Problem[] {
+  return problems.filter((problem) => problem.level === 'error');
+}

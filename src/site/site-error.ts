@@ -1,4 +1,4 @@
-import { formatProblem, type Problem } from '../problems/problem.ts';
+import { errorsIn, formatProblem, type Problem } from '../problems/problem.ts';
 
 /** A site has mistakes that keep it from opening. The message lists the errors, one a line. */
 export class SiteError extends Error {
@@ -7,12 +7,7 @@ export class SiteError extends Error {
   readonly problems: Problem[];
 
   constructor(problems: Problem[]) {
-    super(
-      problems
-        .filter(({ level }) => level === 'error')
-        .map(formatProblem)
-        .join('\n'),
-    );
+    super(errorsIn(problems).map(formatProblem).join('\n'));
     this.problems = problems;
   }
 }

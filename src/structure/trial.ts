@@ -1,5 +1,6 @@
 import { CorbelError } from '../problems/error.ts';
 import type { Problem } from '../problems/problem.ts';
+import { errorsIn } from '../problems/problem.ts';
 import { Problems } from '../problems/problems.ts';
 import type { LoadedSite } from '../site/loaded-site.ts';
 import { builtInSettings, demandSameBuiltIns } from './edit/built-in.ts';
@@ -75,7 +76,7 @@ export class Trial {
 }
 
 function demandSound(problems: Problem[], lead: string, code?: string): void {
-  const [first, ...others] = problems.filter(({ level }) => level === 'error');
+  const [first, ...others] = errorsIn(problems);
   if (!first) return;
   const more = others.length > 0 ? ` (and ${others.length} more)` : '';
   throw new CorbelError(code ?? first.code, lead + first.message + more, first);

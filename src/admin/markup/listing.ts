@@ -1,3 +1,4 @@
+import { errorsIn } from '../../problems/problem.ts';
 import type { LoadedSite } from '../../site/loaded-site.ts';
 import { contentFolder } from '../source/source-file.ts';
 import { problemsOf } from '../source/trial.ts';
@@ -14,7 +15,7 @@ export function listMarkup(site: LoadedSite): MarkupEntry[] {
     const file = folder.shown(path);
     const page = pages.get(file);
     const problems = problemsOf(site).filter(({ location }) => location?.file === file);
-    const errors = problems.filter(({ level }) => level === 'error').length;
+    const errors = errorsIn(problems).length;
     const byName = page?.servedByName ? [`/${page.entity.stored('name')}`] : [];
     const routes = [...new Set([...byName, ...(page?.routes ?? []).map(({ pattern }) => pattern)])];
     const isPrivate =

@@ -4,6 +4,7 @@ import type { Node } from '../../graph/entity.ts';
 import type { Exchange } from '../../http/exchange.ts';
 import { CorbelError } from '../../problems/error.ts';
 import type { Problem } from '../../problems/problem.ts';
+import { errorsIn } from '../../problems/problem.ts';
 import { renderPage } from '../../render/document.ts';
 import { formsOf } from '../../render/forms/state.ts';
 import { isAbort } from '../../render/rendering.ts';
@@ -102,7 +103,7 @@ function show(scope: Scope, target: PageTarget): Pick<Preview, 'html' | 'notes'>
 
 /** Only those who edit the code learn what it says. */
 function describeProblems({ data, engine }: Scope, problems: Problem[]): string[] {
-  const errors = problems.filter(({ level }) => level === 'error');
+  const errors = errorsIn(problems);
   if (errors.length === 0) return [];
   if (!data.rights.isAdmin || !allowsCode(engine))
     return ['Parts of the page cannot be shown with these values.'];

@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { FileContent } from '../../../graph/files.ts';
 import { CorbelError } from '../../../problems/error.ts';
 import type { Problem } from '../../../problems/problem.ts';
+import { errorsIn } from '../../../problems/problem.ts';
 import { layoutOf } from '../../../site/layout.ts';
 import { LoadedSite } from '../../../site/loaded-site.ts';
 import type { SiteOptions } from '../../../site/options.ts';
@@ -81,7 +82,7 @@ async function tryOut(
   }
   const site = new LoadedSite(folder, { ...options, state, store: 'read' });
   const problems = await check(site).finally(() => site.close());
-  return { files, state, losses: losses.list(), problems: problems.filter(({ level }) => level === 'error') };
+  return { files, state, losses: losses.list(), problems: errorsIn(problems) };
 }
 
 function deliver(
