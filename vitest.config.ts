@@ -1,8 +1,19 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { SlowFirst } from './test/run/slow-first.ts';
 
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    globalSetup: 'test/run/temporary-folder.ts',
+    sequence: { sequencer: SlowFirst },
+    // An alias, and no setting, so that nothing can make a real site's hashes cheap.
+    alias: [
+      {
+        find: './password-cost.ts',
+        replacement: fileURLToPath(new URL('test/run/password-cost.ts', import.meta.url)),
+      },
+    ],
     // Loading the source anew for each file would take longer than the tests.
     isolate: false,
     // The default leaves a core free, which on two cores doubles the time.

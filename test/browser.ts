@@ -1,12 +1,21 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir, userInfo } from 'node:os';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { brotliDecompressSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
 
 const PACKED = fileURLToPath(new URL('../node_modules/@sparticuz/chromium/bin', import.meta.url));
+const CACHE = fileURLToPath(new URL('../node_modules/.cache', import.meta.url));
 
 /** Starts a headless Chromium that reaches only this machine. `CORBEL_TEST_BROWSER` names another binary. */
 export function launchBrowser() {
@@ -45,11 +54,9 @@ export async function openTab(browser, options = {}) {
  * does that only on AWS Lambda, and into one place that users and parallel tests would fight over.
  */
 function unpackedBrowser() {
-  const dir = join(
-    tmpdir(),
-    `corbel-chromium-${userInfo().uid}-${statSync(join(PACKED, 'chromium.br')).size}`,
-  );
+  const dir = join(CACHE, `corbel-chromium-${statSync(join(PACKED, 'chromium.br')).size}`);
   if (existsSync(dir)) return dir;
+  mkdirSync(CACHE, { recursive: true });
   const draft = mkdtempSync(`${dir}-`);
   const inflate = (name) => brotliDecompressSync(readFileSync(join(PACKED, `${name}.br`)));
   writeFileSync(join(draft, 'chromium'), inflate('chromium'), { mode: 0o755 });

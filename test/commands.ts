@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
@@ -17,7 +18,15 @@ export const PLAIN_NODE =
     .find(existsSync) ?? process.execPath;
 
 /** Only what a user's shell would have: Astro and Vite behave differently under a test runner's variables. */
-const ENV = { PATH: process.env.PATH, HOME: process.env.HOME, ASTRO_TELEMETRY_DISABLED: '1', NO_COLOR: '1' };
+const ENV = {
+  PATH: process.env.PATH,
+  HOME: process.env.HOME,
+  TMPDIR: tmpdir(),
+  // Astro starts a dozen times in a run, and compiles the same modules each time.
+  NODE_COMPILE_CACHE: join(tmpdir(), 'compile-cache'),
+  ASTRO_TELEMETRY_DISABLED: '1',
+  NO_COLOR: '1',
+};
 
 /** Starts a Node script. `ended` gives its exit code and output; `stop` ends it. */
 export function start(script, args, { cwd, node = process.execPath, env = {} }) {

@@ -6,9 +6,8 @@ import {
   scryptSync,
   timingSafeEqual,
 } from 'node:crypto';
+import { COST } from './password-cost.ts';
 
-/** N = 2^15 with these needs 32 MiB. Each hash names its own costs, so they can be raised. */
-const COST = { ln: 15, r: 8, p: 3 };
 const PREFIX = `$scrypt$ln=${COST.ln},r=${COST.r},p=${COST.p}$`;
 const KEY_BYTES = 32;
 const MAX_MEMORY = 160 * 1024 * 1024;

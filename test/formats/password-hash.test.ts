@@ -11,7 +11,7 @@ const sha512 = (text) => createHash('sha512').update(text).digest('hex');
 
 test('a hash names its costs and fits only its password, however that is composed', async () => {
   const hash = hashPassword('caf\u00e9');
-  expect(hash).toMatch(/^\$scrypt\$ln=15,r=8,p=3\$/);
+  expect(hash).toMatch(/^\$scrypt\$ln=\d+,r=\d+,p=\d+\$/);
   expect(isOutdatedHash(hash)).toBe(false);
   expect(await verifyPassword('cafe\u0301', hash)).toBe(true);
   expect(verifyPasswordSync('cafe', hash)).toBe(false);
