@@ -1,6 +1,7 @@
 import { CorbelError } from '../problems/error.ts';
 import { translate } from './java-regex/translate.ts';
 import { memoize } from './memo.ts';
+import { MATCH_TIME, matchInTime } from './regex-time.ts';
 
 const translationOf = memoize(translate);
 
@@ -13,8 +14,30 @@ export function compileJavaRegex(
   return new RegExp(options.whole ? `^(?:${body})$` : body, options.global ? `g${flags}` : flags);
 }
 
+/** A test of whether all of a text matches. Like the functions below, it throws a `SlowMatch` after its time. */
+export const wholeMatcher = memoize((source: string) => {
+  const regex = compileJavaRegex(source, { whole: true });
+  const written = { source: regex.source, flags: regex.flags };
+  return (text: string, milliseconds = MATCH_TIME): boolean =>
+    matchInTime(written, text, milliseconds, () => regex.test(text));
+});
+
 /** Replaces every match. In the replacement, `$1` and `${name}` insert groups and a backslash quotes. */
-export function replaceByJavaRegex(text: string, source: string, replacement: string): string {
+export function replaceByJavaRegex(
+  text: string,
+  source: string,
+  replacement: string,
+  milliseconds = MATCH_TIME,
+): string {
+  return matchInTime(translationOf(source), text, milliseconds, () => replaceAll(text, source, replacement));
+}
+
+/** Splits as Java does: groups are not inserted, and empty pieces at the end are dropped. */
+export function splitByJavaRegex(text: string, source: string, milliseconds = MATCH_TIME): string[] {
+  return matchInTime(translationOf(source), text, milliseconds, () => split(text, source));
+}
+
+function replaceAll(text: string, source: string, replacement: string): string {
   const { groups } = translationOf(source);
   let parts: Replacement | undefined;
   let [result, end] = ['', 0];
@@ -27,8 +50,7 @@ export function replaceByJavaRegex(text: string, source: string, replacement: st
   return result + text.slice(end);
 }
 
-/** Splits as Java does: groups are not inserted, and empty pieces at the end are dropped. */
-export function splitByJavaRegex(text: string, source: string): string[] {
+function split(text: string, source: string): string[] {
   const pieces: string[] = [];
   let end = 0;
   for (const match of text.matchAll(compileJavaRegex(source, { global: true }))) {

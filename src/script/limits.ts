@@ -1,3 +1,4 @@
+import { SlowMatch } from '../formats/regex-time.ts';
 import { CorbelError } from '../problems/error.ts';
 import type { Run } from './run.ts';
 import type { Scope } from './scope.ts';
@@ -22,6 +23,19 @@ export function checkTime({ run }: Scope): void {
     `the script ran for longer than the time limit of ${run.engine.timeLimit} ms`,
     'Look for a loop that never ends, or raise the option "timeLimit".',
   );
+}
+
+/** Runs a match of a regular expression, which is told how many milliseconds the run has left. */
+export function withinTime<Result>(scope: Scope, match: (left: number) => Result): Result {
+  const left = scope.run.deadline - performance.now();
+  if (left <= 0) checkTime(scope);
+  try {
+    return match(left);
+  } catch (error) {
+    if (!(error instanceof SlowMatch)) throw error;
+    const message = `${error.message} for the time limit of ${scope.run.engine.timeLimit} ms`;
+    throw new LimitError('time-limit', message, error.hint ?? '');
+  }
 }
 
 const newDepth = (): { depth: number } => ({ depth: 0 });

@@ -1,6 +1,8 @@
 import { CorbelError } from '../../problems/error.ts';
 
 const MAX_DEPTH = 100;
+/** Compiling cannot be interrupted, and takes more than linear time. */
+const MAX_LENGTH = 10_000;
 
 /** A Java regular expression that is being read, with the inline flags in force. */
 export class RegexSource {
@@ -12,6 +14,11 @@ export class RegexSource {
   #depth = 0;
 
   constructor(written: string) {
+    if (written.length > MAX_LENGTH) {
+      throw new CorbelError('bad-regex', `a regular expression can have at most ${MAX_LENGTH} characters`, {
+        hint: 'To test for one of many words, use a list.',
+      });
+    }
     this.#written = written;
     this.#text = written.replace(/\\Q([\s\S]*?)(?:\\E|$)|\\[\s\S]/g, (match, quoted?: string) =>
       quoted === undefined ? match : Array.from(quoted, (char) => `\\x{${hex(char)}}`).join(''),

@@ -1,4 +1,5 @@
-import { compileJavaRegex } from '../../formats/java-regex.ts';
+import { wholeMatcher } from '../../formats/java-regex.ts';
+import { SlowMatch } from '../../formats/regex-time.ts';
 import { templateText } from '../../values/text.ts';
 import { Markup, type Value } from '../../values/value.ts';
 import { type PropertyType, quote, Rejection, type SchemaEnvironment } from './property-type.ts';
@@ -7,11 +8,17 @@ export const stringType: PropertyType = {
   name: 'String',
   hasList: true,
   bind({ format }, environment) {
-    const pattern = format && format !== 'multi-line' ? compileJavaRegex(format, { whole: true }) : undefined;
+    const matches = format && format !== 'multi-line' ? wholeMatcher(format) : undefined;
     return {
       parse: (input) => parseText(input, environment),
       check(stored) {
-        if (!pattern || pattern.test(String(stored))) return;
+        try {
+          if (!matches || matches(String(stored))) return;
+        } catch (error) {
+          if (!(error instanceof SlowMatch)) throw error;
+          const message = `must match ${format}, which takes too long to test on ${quote(stored)}`;
+          throw new Rejection('must_match', message, { detail: format, hint: error.hint });
+        }
         throw new Rejection('must_match', `must match ${format}, but is ${quote(stored)}`, {
           detail: format,
         });

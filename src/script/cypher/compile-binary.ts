@@ -1,5 +1,8 @@
+import { wholeMatcher } from '../../formats/java-regex.ts';
 import { templateText } from '../../values/text.ts';
 import { integer, isNumeric, toNumber, type Value } from '../../values/value.ts';
+import { withinTime } from '../limits.ts';
+import { textOf } from './compare.ts';
 import type { Context, Evaluate } from './context.ts';
 import { asTruth } from './operands.ts';
 import { OPERATORS } from './operators.ts';
@@ -10,6 +13,7 @@ export function compileBinary({ operator, left, right }: ExpressionOf<'binary'>,
   const first = context.compile(left);
   const isPattern = operator === '=~' && right.kind === 'text';
   const second = isPattern ? compileText(right, quoteForRegex) : context.compile(right);
+  if (operator === '=~') return compileMatch(first, second);
   const apply = OPERATORS.get(operator);
   if (!apply) return compileLogic(first, second, operator === 'OR');
   return (row, execution) => {
@@ -41,6 +45,14 @@ export function likeOther(embedded: Value, other: Value): Value {
   if (typeof other === 'boolean' && /^(true|false)$/.test(embedded)) return embedded === 'true';
   if (!isNumeric(other) && !(other instanceof Date)) return embedded;
   return /^-?\d+$/.test(embedded) ? integer(BigInt(embedded)) : (toNumber(embedded) ?? embedded);
+}
+
+function compileMatch(first: Evaluate, second: Evaluate): Evaluate {
+  return (row, execution) => {
+    const [text, pattern] = [textOf(first(row, execution)), textOf(second(row, execution))];
+    if (text === null || pattern === null) return null;
+    return withinTime(execution.scope, (left) => wholeMatcher(pattern)(text, left));
+  };
 }
 
 /** AND and OR. `decisive` is the value of an operand that settles the result. */

@@ -1,4 +1,3 @@
-import { compileJavaRegex } from '../../formats/java-regex.ts';
 import { CorbelError } from '../../problems/error.ts';
 import { isoText, plainText } from '../../values/text.ts';
 import { double, integer, type Value } from '../../values/value.ts';
@@ -58,7 +57,6 @@ export const OPERATORS = new Map<string, Operator>(
     'STARTS WITH': textTest((text, part) => text.startsWith(part)),
     'ENDS WITH': textTest((text, part) => text.endsWith(part)),
     CONTAINS: textTest((text, part) => text.includes(part)),
-    '=~': textTest((text, pattern) => regexFor(pattern).test(text)),
     '+': add,
     '-': arithmetic(
       (a, b) => a - b,
@@ -113,13 +111,4 @@ function wholeOf(value: Value): bigint | undefined {
 function divisor(value: bigint): bigint {
   if (value === 0n) throw new CorbelError('cypher-arithmetic', 'division by zero');
   return value;
-}
-
-let lastRegex: { pattern: string; regex: RegExp } | undefined;
-
-/** Row after row is tested against the same pattern, so the last one is kept. */
-function regexFor(pattern: string): RegExp {
-  if (lastRegex?.pattern !== pattern)
-    lastRegex = { pattern, regex: compileJavaRegex(pattern, { whole: true }) };
-  return lastRegex.regex;
 }

@@ -1,5 +1,6 @@
 import { replaceByJavaRegex, splitByJavaRegex } from '../../formats/java-regex.ts';
 import type { Topic } from '../function.ts';
+import { withinTime } from '../limits.ts';
 import { identityOf } from './identity.ts';
 import { isText, softly } from './plain-arguments.ts';
 
@@ -58,8 +59,10 @@ export const matchingTopic: Topic = {
       summary:
         'The text with every match of a Java regular expression replaced. In the replacement, `$0` is the match, `$1` or `${name}` a group, and a backslash protects the next character.',
       onNull: 'null',
-      run: (scope, text, regex, replacement) =>
-        softly(null, () => replaceByJavaRegex(scope.text(text), scope.text(regex), scope.text(replacement))),
+      run(scope, text, regex, replacement) {
+        const texts = [scope.text(text), scope.text(regex), scope.text(replacement)] as const;
+        return softly(null, () => withinTime(scope, (left) => replaceByJavaRegex(...texts, left)));
+      },
     },
     {
       name: 'split',
@@ -70,7 +73,7 @@ export const matchingTopic: Topic = {
       onNull: 'null',
       run(scope, value, separator = null) {
         const text = scope.text(value);
-        if (separator === null) return splitByJavaRegex(text, SEPARATORS);
+        if (separator === null) return withinTime(scope, (left) => splitByJavaRegex(text, SEPARATORS, left));
         const mark = scope.text(separator);
         if (text === '' || mark === '') return [...text];
         return text.split(mark).filter((piece, index, all) => piece !== '' || index === all.length - 1);
@@ -83,7 +86,8 @@ export const matchingTopic: Topic = {
       summary:
         'The pieces between the matches of a Java regular expression, without the empty ones at the end. The default is that of `split`.',
       onNull: 'empty',
-      run: (scope, text, regex = SEPARATORS) => splitByJavaRegex(scope.text(text), scope.text(regex)),
+      run: (scope, text, regex = SEPARATORS) =>
+        withinTime(scope, (left) => splitByJavaRegex(scope.text(text), scope.text(regex), left)),
     },
     {
       name: 'isValidEmail',

@@ -2,6 +2,7 @@ import { CorbelError } from '../../problems/error.ts';
 import { quote } from '../../schema/property-types/property-type.ts';
 import { Markup, toNumber, type Value } from '../../values/value.ts';
 import { SoftFailure } from '../function.ts';
+import { LimitError } from '../limits.ts';
 import type { Scope } from '../scope.ts';
 
 /** An argument that has to be a number or numeric text. */
@@ -39,7 +40,7 @@ export function softly(result: Value, work: () => Value): Value {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof CorbelError)) throw error;
+    if (!(error instanceof CorbelError) || error instanceof LimitError) throw error;
     throw new SoftFailure(error.code, error.message, { result, hint: error.hint });
   }
 }

@@ -8,6 +8,7 @@ import { createApi } from './api.ts';
 import { watchClockAndChance } from './clock-and-chance.ts';
 import { toScriptError } from './errors.ts';
 import type { Converter, Realm } from './realm.ts';
+import { timeRegularExpressions } from './timed-regex.ts';
 import { JsValues } from './to-js.ts';
 import { localizeDates } from './zoned-dates.ts';
 
@@ -43,6 +44,7 @@ export function createSandbox(engine: Engine): Sandbox {
   });
   localizeDates(globals, engine.settings.timeZone, () => languageTag(activeScope().run.locale));
   watchClockAndChance(globals);
+  timeRegularExpressions(globals);
   // JSON.stringify would throw at a node with a big Long. As text, it keeps every digit.
   Object.defineProperty(globals.BigInt.prototype, 'toJSON', { value: bigintText });
   const api = createApi(engine, converter);

@@ -1,6 +1,8 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { decodeText } from '../../formats/decode.ts';
 import { CorbelError } from '../../problems/error.ts';
+import { Problems } from '../../problems/problems.ts';
 import { fileSnippet, type Snippet } from '../../problems/snippet.ts';
 import type { Engine } from '../engine.ts';
 
@@ -36,7 +38,7 @@ export function scriptFolders({ contentDir, schemaDir }: Engine): string[] {
 /** The text of a script file, under the name that problems show. */
 export function readScriptFile(engine: Engine, file: string): Snippet {
   const name = relative(realpathSync(engine.projectDir), file).replaceAll(sep, '/');
-  return fileSnippet(name, readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));
+  return fileSnippet(name, decodeText(readFileSync(file), name, new Problems()));
 }
 
 function isInside(file: string, folder: string): boolean {
