@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { decodeText } from '../formats/decode.ts';
 import { CorbelError, messageOf } from '../problems/error.ts';
 import { startOf } from '../problems/problem.ts';
+import { Problems } from '../problems/problems.ts';
 import { LoadedSite } from '../site/loaded-site.ts';
 import type { Operation } from '../structure/operation.ts';
 import { applyOperations, previewOperations } from '../structure/operations.ts';
@@ -52,9 +54,9 @@ export function runOperations(site: LoadedSite, operations: Operation[], flags: 
 }
 
 function readOperations(file: string): Operation[] {
-  const text = readFileSync(file, 'utf8');
+  const text = decodeText(readFileSync(file), file, new Problems());
   try {
-    return [JSON.parse(text.replace(/^\uFEFF/, ''))].flat();
+    return [JSON.parse(text)].flat();
   } catch (error) {
     throw new CorbelError('bad-operation', `this is not JSON: ${messageOf(error)}`, {
       location: startOf(file),

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { decodeText } from '../deployment/decode.ts';
+import { decodeText, xmlEncodingOf } from '../formats/decode.ts';
 import { CorbelError } from '../problems/error.ts';
 import { errorsIn } from '../problems/problem.ts';
 import { Problems } from '../problems/problems.ts';
@@ -32,7 +32,8 @@ export async function importTypes(file: string, flags: ImportFlags): Promise<voi
   }
   checkFileSize(stats.size, file);
   const problems = new Problems();
-  const text = decodeText(readFileSync(file), file, problems);
+  const bytes = readFileSync(file);
+  const text = decodeText(bytes, file, problems, xmlEncodingOf(bytes));
   for (const problem of problems.list()) printProblem(problem);
   await runImport(flags, (site) => planImport(site, text, { file, scriptsDir: dirname(file) }));
 }

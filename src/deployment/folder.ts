@@ -1,19 +1,17 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
+import { STRAY } from '../formats/file-names.ts';
 import { locateError, messageOf } from '../problems/error.ts';
 import { startOf } from '../problems/problem.ts';
 import type { Problems } from '../problems/problems.ts';
 import { fileSnippet, type Snippet } from '../problems/snippet.ts';
 import { Lookahead } from '../threads/lookahead.ts';
 import { decodeText, digestOf } from './decode.ts';
+import { checkNames } from './names.ts';
 import type { Overlay } from './overlay.ts';
 import { readAhead, type SoundFile } from './read-ahead.ts';
 
 export { digestOf };
-
-/** What editors and systems leave lying around. */
-export const STRAY =
-  /^(\.DS_Store|\.git.*|\._.*|\.#.*|#.*#|~\$.*|\.~lock\..*|.*~|.*\.(sw[po]|orig|corbel-tmp)|Thumbs\.db|desktop\.ini|__MACOSX)$/i;
 
 /** A folder that is only read. Paths are relative to it and use `/`. Whatever cannot be read is reported. */
 export class Folder {
@@ -65,7 +63,15 @@ export class Folder {
   /** The paths of all files below `path`, in the same order on every machine. */
   list(path = ''): string[] {
     const onDisk = this.#listDisk(path, []);
-    return this.#overlay?.list(this.root, path, onDisk) ?? onDisk;
+    const paths = this.#overlay?.list(this.root, path, onDisk) ?? onDisk;
+    checkNames(this, paths, this.#problems);
+    return paths;
+  }
+
+  /** The names in a folder as the disk spells them, which `has` cannot tell on macOS or Windows. */
+  namesIn(path: string): string[] {
+    const absolute = this.absolute(path);
+    return existsSync(absolute) && statSync(absolute).isDirectory() ? readdirSync(absolute).sort() : [];
   }
 
   #listDisk(path: string, above: string[]): string[] {

@@ -10,6 +10,7 @@ import type { Folder } from './folder.ts';
 import type { Loading } from './loading.ts';
 import { loadPages } from './markup/pages.ts';
 import { loadSharedParts } from './markup/shared.ts';
+import { checkFixedNames } from './names.ts';
 import { readYamlSchema } from './schema/index.ts';
 import { readSecurity } from './security/index.ts';
 import {
@@ -39,6 +40,7 @@ export function readSchema(folders: Folder[], problems: Problems): SchemaDefinit
  * and so is validation, as a required link may be in the store.
  */
 export function loadDeployment(loading: Loading): { validate(): void } {
+  checkFixedNames(loading.folder, loading.problems);
   const security = readSecurity(loading);
   const content = new ContentReader(loading);
   claimStructrPaths(loading);

@@ -25,7 +25,7 @@ test.each([
 test('Windows-1252 is read with a warning at its first special character', () => {
   expect(read(Buffer.from('a\nGr\xFC\xDFe \x80 \x93', 'latin1'))).toEqual([
     'a\nGrüße € “',
-    'a.md:2:3: warning: the file is not UTF-8, and is read as Windows-1252. Save the file as UTF-8.',
+    'a.md:2:3: warning: the file is not UTF-8, and is read as Windows-1252, in which it says "Grüße". Save the file as UTF-8.',
   ]);
 });
 

@@ -1,4 +1,5 @@
 import type { FileEdit } from '../../deployment/write/plan.ts';
+import { Problems } from '../../problems/problems.ts';
 import type { ValueMap } from '../../values/value.ts';
 import { planImport } from '../markup/import.ts';
 import { listMarkup } from '../markup/listing.ts';
@@ -10,6 +11,7 @@ import { changeMatter, settingsOf, sidecarIn } from '../markup/settings.ts';
 import { listWidgets } from '../markup/widgets.ts';
 import { mapIn, textIn } from '../source/input.ts';
 import { saveUnlessBroken } from '../source/save.ts';
+import { sentText } from '../source/sent-text.ts';
 import { demandVersion } from '../source/source-file.ts';
 import { objectionsTo, problemsOf, withEdits } from '../source/trial.ts';
 import type { ImportPlan, Inspection, MarkupPreview, MarkupSource, Setting } from '../wire/markup.ts';
@@ -26,6 +28,7 @@ export const endpoints: Endpoint[] = [
   { verb: 'POST', path: 'markup/preview', guard: 'code', answer: withFile(preview) },
   { verb: 'POST', path: 'markup/settings', guard: 'code', answer: withFile(configure) },
   { verb: 'GET', path: 'markup/widgets', guard: 'code', answer: (call) => listWidgets(call.scope) },
+  { verb: 'POST', path: 'markup/decoding', guard: 'code', answer: decodePage },
   { verb: 'POST', path: 'markup/import', guard: 'code', answer: importPage },
 ];
 
@@ -92,6 +95,13 @@ function configure(
 ): { text: string; settings: Setting[] } {
   const text = changeMatter(file, textIn(input, 'text'), mapIn(input, 'matter'));
   return { text, settings: settingsOf(exchange.site, file, text, sidecarIn(input, file)) };
+}
+
+/** The editor shows the text before anything is saved, and the template will be UTF-8 whatever the page was. */
+async function decodePage(call: Call): Promise<{ html: string }> {
+  const input = await call.body();
+  const html = sentText(textIn(input, 'bytes'), textIn(input, 'file'), new Problems());
+  return { html: html.replace(/(<meta[^>]+charset=["']?)[\w-]+/i, '$1utf-8') };
 }
 
 async function importPage(call: Call): Promise<ImportPlan> {

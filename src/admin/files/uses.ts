@@ -2,6 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { hidesPath } from '../../access/read-group.ts';
 import { isSitePart } from '../../access/site-types.ts';
+import { decodeText } from '../../formats/charsets.ts';
+import { encodingOf } from '../../formats/decode.ts';
 import type { Node } from '../../graph/entity.ts';
 import { contentOf, pathOf } from '../../graph/files.ts';
 import { withVersions } from '../../graph/versions.ts';
@@ -51,7 +53,9 @@ export function usesOf(site: LoadedSite, scope: Scope, top: Node): FileUses {
 function wantedOf(nodes: Node[]): Wanted {
   const paths = nodes.filter(({ type }) => isA(type, 'File')).map(pathOf);
   const spellings = new Set(
-    paths.flatMap((path) => [path, encodeURI(path.replace(LONE_SURROGATE, '\uFFFD'))]),
+    paths
+      .flatMap((path) => [path, path.normalize('NFD')])
+      .flatMap((path) => [path, encodeURI(path.replace(LONE_SURROGATE, '\uFFFD'))]),
   );
   const any = [...spellings].map((path) => path.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|');
   // `/a.png` is not meant by `/old/a.png` or by `/a.png.bak`.
@@ -82,10 +86,14 @@ function* sourcesOf({ markup, projectDir }: LoadedSite, { data }: Scope): Genera
   for (const { entity } of [...markup.pages, ...markup.shared]) {
     const file = data.canRead(entity) && entity.home?.locate()?.file;
     const path = file && resolve(projectDir, file);
-    if (path && existsSync(path)) yield [entity, readFileSync(path, 'utf8')];
+    if (path && existsSync(path)) yield [entity, textOf(readFileSync(path))];
   }
   for (const file of allOf(data, 'File'))
-    if (file.stored('contentType') === 'text/css') yield [file, contentOf(file).read().toString()];
+    if (file.stored('contentType') === 'text/css') yield [file, textOf(contentOf(file).read())];
+}
+
+function textOf(bytes: Buffer): string {
+  return decodeText(bytes, encodingOf(bytes));
 }
 
 function describe(scope: Scope, version: Node, kind: FileUse['kind'], where: string): FileUse {

@@ -1,11 +1,11 @@
 import { sanitizeHtml } from '../../media/sanitize.ts';
 import { CorbelError, type Fault } from '../../problems/error.ts';
-import { parseValue } from '../../schema/conversion.ts';
 import { isOptionOn } from '../../schema/options.ts';
 import { placedAt } from '../../schema/paths.ts';
 import type { EntityType, Property, ValueProperty } from '../../schema/schema.ts';
+import { typedInput } from '../../schema/typed-input.ts';
 import type { Scope } from '../../script/scope.ts';
-import type { Value, ValueMap } from '../../values/value.ts';
+import { toList, type Value, type ValueMap } from '../../values/value.ts';
 import type { FormValue } from '../wire/form.ts';
 import { at, isRecord } from './merge.ts';
 
@@ -78,8 +78,8 @@ export class FormInput {
       return this.#knownTexts.has(value) ? value : sanitizeHtml(value, 'text');
     try {
       // What a person types is never guessed at, so 1.5 is no whole number.
-      parseValue(this.#type, placedAt(property, place), isList ? [value] : value, 'file');
-      return value;
+      const typed = typedInput(this.#type, placedAt(property, place), isList ? [value] : value);
+      return toList(typed)[0] ?? null;
     } catch (thrown) {
       if (!(thrown instanceof CorbelError)) throw thrown;
       this.faults.push(...thrown.faults);

@@ -21,7 +21,7 @@ import { FormerTargets } from './former-targets.ts';
 import type { State } from './revision.ts';
 
 /** The names that the settings of `files/` can have. */
-export const FILE_SETTINGS = ['files.yaml', 'files.yml'];
+export const FILE_SETTINGS = ['files.yaml', 'files.yml', 'files.YAML', 'files.YML'];
 
 /** A node as some version of its files states it. */
 export interface Stated {

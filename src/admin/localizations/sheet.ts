@@ -1,15 +1,14 @@
+import { localizationFiles } from '../../deployment/content/localizations.ts';
 import type { YamlDocument } from '../../deployment/edit/yaml-document.ts';
 import type { FileEdit } from '../../deployment/write/plan.ts';
 import type { Entity } from '../../graph/entity.ts';
 import { requireType } from '../../schema/lookup.ts';
 import type { LoadedSite } from '../../site/loaded-site.ts';
-import { SourceFile } from '../source/source-file.ts';
+import { contentFolder, SourceFile } from '../source/source-file.ts';
 import type { Localization } from '../wire/localizations.ts';
 import { type Catalog, isSameRow, isSameText, type Text, type TextKey } from './catalog.ts';
 import { KeyedCatalog } from './keyed.ts';
 import { ListedCatalog } from './listed.ts';
-
-const FILES = ['localizations.yaml', 'localizations.yml', 'localizations.json'];
 
 interface OpenFile {
   file: SourceFile;
@@ -26,9 +25,9 @@ export class Sheet {
 
   constructor(site: LoadedSite) {
     const { graph, settings } = site.engine;
-    const all = FILES.map((path) => new SourceFile(site, path));
-    const present = all.filter(({ bytes }) => bytes);
-    this.#files = (present.length > 0 ? present : all.slice(0, 1)).map((file) => {
+    const present = localizationFiles(contentFolder(site));
+    this.#files = (present.length > 0 ? present : ['localizations.yaml']).map((path) => {
+      const file = new SourceFile(site, path);
       const document = file.document();
       const { data } = document;
       const catalog = Array.isArray(data)

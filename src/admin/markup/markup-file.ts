@@ -67,7 +67,11 @@ export class MarkupFile {
     const renamed = this.#changeSidecar((entries) =>
       renameKeys(entries, new Map([[this.#key, target.#key]])),
     );
-    return [this.source.replace(null), target.source.replace(this.source.bytes), ...renamed];
+    return [
+      this.source.replace(null),
+      target.source.replace(this.source.bytes, this.source.path),
+      ...renamed,
+    ];
   }
 
   /** The edits that delete it. */

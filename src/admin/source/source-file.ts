@@ -2,8 +2,9 @@ import { lstatSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { TextFile } from '../../deployment/edit/text-file.ts';
 import { YamlDocument } from '../../deployment/edit/yaml-document.ts';
-import { Folder, STRAY } from '../../deployment/folder.ts';
+import { Folder } from '../../deployment/folder.ts';
 import type { FileEdit } from '../../deployment/write/plan.ts';
+import { DEVICE, fold, STRAY, UNFIT_FOR_WINDOWS } from '../../formats/file-names.ts';
 import { CorbelError } from '../../problems/error.ts';
 import { Problems } from '../../problems/problems.ts';
 import type { LoadedSite } from '../../site/loaded-site.ts';
@@ -11,7 +12,7 @@ import { digestOf } from '../../store/disk/content-edits.ts';
 import { readIfPresent } from '../../store/disk/durable.ts';
 import { badInput } from './input.ts';
 
-const UNFIT_NAME = /^$|^[. ]|[. ]$|[\\<>:"|?*\p{Cc}]|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu;
+const UNFIT_NAMES = [/^$|^[. ]/, UNFIT_FOR_WINDOWS, DEVICE, STRAY];
 const LONGEST_NAME = 255;
 
 /** The content folder as it is on disk now, which may be ahead of the running site. */
@@ -27,11 +28,13 @@ export class SourceFile {
   readonly shown: string;
   readonly bytes: Buffer | null;
   readonly #absolute: string;
+  readonly #folder: Folder;
 
   /** Throws for a path that leads out of the folder, by its spelling or by a symbolic link. */
   constructor(site: LoadedSite, path: string) {
     const folder = contentFolder(site);
     demandInside(folder, path);
+    this.#folder = folder;
     this.path = path;
     this.shown = folder.shown(path);
     this.#absolute = folder.absolute(path);
@@ -59,8 +62,9 @@ export class SourceFile {
     return this.replace(this.bytes ? new TextFile(this.bytes, this.shown).encode(lines) : Buffer.from(lines));
   }
 
-  /** The edit that gives it some bytes. Null deletes it. */
-  replace(content: Buffer | null): FileEdit {
+  /** The edit that gives it some bytes. Null deletes it. `vacated` is the path that the same edits remove. */
+  replace(content: Buffer | null, vacated?: string): FileEdit {
+    if (content && !this.bytes) demandNoTwin(this.#folder, this.path, vacated);
     return { path: this.#absolute, expected: this.bytes, content };
   }
 }
@@ -77,10 +81,24 @@ export function demandVersion(file: string, present: string | null, seen: unknow
   throw new CorbelError('file-changed', `${file} ${what} since you opened it`, { status: 409 });
 }
 
+function demandNoTwin(folder: Folder, path: string, vacated: string | undefined): void {
+  let above = '';
+  for (const name of path.split('/')) {
+    const others = folder.namesIn(above).filter((other) => other !== name && fold(other) === fold(name));
+    const twin = others.map((other) => posix.join(above, other)).find((other) => other !== vacated);
+    above = posix.join(above, name);
+    if (!twin) continue;
+    const message = `${above} and ${twin} would be the same on macOS or Windows`;
+    throw new CorbelError('name-collision', message, { hint: 'Choose another name.' });
+  }
+}
+
 function demandInside(folder: Folder, path: string): void {
   const names = path.split('/');
   if (
-    names.some((name) => UNFIT_NAME.test(name) || STRAY.test(name) || Buffer.byteLength(name) > LONGEST_NAME)
+    names.some(
+      (name) => UNFIT_NAMES.some((unfit) => unfit.test(name)) || Buffer.byteLength(name) > LONGEST_NAME,
+    )
   )
     throw badInput(
       `"${path}" cannot be the name of a file`,

@@ -1,4 +1,5 @@
 import mime from 'mime';
+import { fold } from '../../formats/file-names.ts';
 import { Node } from '../../graph/entity.ts';
 import { CONTENT, childNamed, FileContent, fileAt } from '../../graph/files.ts';
 import { derivedId } from '../../graph/ids.ts';
@@ -6,10 +7,12 @@ import { startOf } from '../../problems/problem.ts';
 import { requireEnd, requireType } from '../../schema/lookup.ts';
 import { isA } from '../../schema/schema.ts';
 import type { Value } from '../../values/value.ts';
+import { reportTwins } from '../names.ts';
 import { applyFileSettings, type FileSettings, readFileSettings } from './file-settings.ts';
 import { stampOf } from './ledger.ts';
 import { chooseId, readSubtype, valueAt } from './node.ts';
 import { type Reading, settle, unclaimedFiles } from './reading.ts';
+import { checkTextAsset } from './text-assets.ts';
 import { publish } from './visibility.ts';
 
 /** The hidden files that web hosts look for. Any other, such as `.env`, is more likely a secret. */
@@ -71,13 +74,13 @@ class FileTree {
     const twin = spelling === path ? undefined : spelling;
     const known = childNamed(graph, parent, name);
     if (!twin && known && isFolder && isA(known.type, 'Folder')) return known;
-    if (twin || known) {
-      const message = twin
-        ? `this name and ${folder.shown(twin)} are the same on macOS or Windows`
-        : `the export has a ${known?.type.name} of this name too`;
+    if (twin) reportTwins(folder, path, twin, problems);
+    else if (known) {
+      const message = `the export has a ${known.type.name} of this name too`;
       problems.error('name-collision', message, location, 'Rename one of the two.');
-      return undefined;
     }
+    if (twin || known) return undefined;
+    if (!isFolder) checkTextAsset(this.#reading, path);
     this.#spellings.set(fold(path), path);
     const node = this.#create(path, name, isFolder);
     settle(this.#reading, node, 'site', { location });
@@ -115,12 +118,4 @@ export function isHidden(name: string): boolean {
 /** The content type of a file that `files.yaml` gives none. */
 export function contentTypeOf(name: string): string {
   return (name.includes('.') && mime.getType(name)) || 'application/octet-stream';
-}
-
-/** macOS ignores case and how accents are composed; Windows ignores case and dots or spaces at the end. */
-export function fold(path: string): string {
-  return path
-    .normalize()
-    .toLowerCase()
-    .replace(/[. ]+$/, '');
 }

@@ -15,7 +15,7 @@ type End = Pick<LinkProperty, 'name' | 'related' | 'many'>;
 const MOST_SUGGESTIONS = 200;
 
 /** The path of a node's own file, with its type and slug. */
-const CONTENT_FILE = /(?:^|\/)data\/(\w+)\/(?:.*\/)?([^/]+)\.(?:md|ya?ml|json)$/i;
+const CONTENT_FILE = /(?:^|\/)data\/(\w+)\/(?:.*\/)?([^/]+)\.(?:md|markdown|ya?ml|json)$/i;
 
 /** Finds the nodes that hand-written links name. Made once all nodes exist. */
 export class LinkTargets {

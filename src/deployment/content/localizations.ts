@@ -3,24 +3,33 @@ import { Node } from '../../graph/entity.ts';
 import { derivedId } from '../../graph/ids.ts';
 import { requireType } from '../../schema/lookup.ts';
 import type { Value } from '../../values/value.ts';
+import type { Folder } from '../folder.ts';
 import { entriesOf, itemsOf, scalarOf } from '../yaml/fields.ts';
-import { findYamlFile, readYamlFile } from '../yaml/file.ts';
+import { findYamlFile, readYamlFile, yamlFilesNamed } from '../yaml/file.ts';
 import type { YamlEntry, YamlValue } from '../yaml.ts';
 import { valueAt } from './node.ts';
 import { type Reading, settle } from './reading.ts';
 import { publish } from './visibility.ts';
 
-const JSON_FILE = 'localizations.json';
+/** The paths of the files that may hold localizations, with the ending in any case. */
+export function localizationFiles(folder: Folder): string[] {
+  return [...yamlFilesNamed(folder, 'localizations'), ...jsonFiles(folder)];
+}
 
 /** Reads `localizations.yaml`, and `localizations.json` unless it is Structr's: key, then locale, then text. */
 export function readLocalizations(reading: Reading): void {
   const { folder, claimed, problems } = reading;
-  const json = folder.has(JSON_FILE) && !claimed.has(JSON_FILE) ? JSON_FILE : undefined;
-  for (const path of [findYamlFile(folder, 'localizations', problems), json]) {
+  const json = jsonFiles(folder).filter((path) => !claimed.has(path));
+  for (const path of [findYamlFile(folder, 'localizations', problems), ...json]) {
     for (const { key, value } of entriesOf(readYamlFile(folder, path, problems), 'this file', problems)) {
       for (const texts of itemsOf(value)) readTexts(reading, key, texts);
     }
   }
+}
+
+function jsonFiles(folder: Folder): string[] {
+  const onDisk = folder.namesIn('').filter((name) => /^localizations\.json$/i.test(name));
+  return (onDisk.length > 0 ? onDisk : ['localizations.json']).filter((path) => folder.has(path));
 }
 
 /** The texts of a key in one domain. A bare text is in the site's first locale. */

@@ -8,7 +8,7 @@ import { fill } from './fill.ts';
 import { type Reading, settle, unclaimedFiles } from './reading.ts';
 
 const FILE_NAME =
-  /^mail-templates\/([^/]+?)(?:(?:\.|_-_)([a-z]{2,3}(?:[-_][a-z\d]{2,4})*))?\.(?:html|txt|hbs|md)$/i;
+  /^mail-templates\/([^/]+?)(?:(?:\.|_-_)([a-z]{2,3}(?:[-_][a-z\d]{2,4})*))?\.(?:html?|txt|hbs|md|markdown)$/i;
 
 /** The mail template that a file's name stands for, if any. */
 export function mailTemplateAt(

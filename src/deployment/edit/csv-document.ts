@@ -46,6 +46,15 @@ export class CsvDocument {
     this.#change(row, column, value);
   }
 
+  /** The cells of a column as the changes leave them, by the index of their row. */
+  column(column: number): Map<number, string> {
+    const cells = new Map<number, string>();
+    for (const [index, row] of this.rows.entries())
+      if (!this.#removed.has(row))
+        cells.set(index, this.#changes.get(row)?.get(column) ?? row.cells[column] ?? '');
+    return cells;
+  }
+
   /** Gives the index of a new last column. */
   addColumn(heading: string): number {
     const column = this.#headings.push(heading) - 1;
@@ -69,7 +78,7 @@ export class CsvDocument {
 
   /** Gives the index of a new last row. */
   addRow(): number {
-    const row = { cells: [], start: -1 };
+    const row = { cells: [], start: -1, number: -1 };
     this.#added.push(row);
     return this.rows.push(row) - 1;
   }

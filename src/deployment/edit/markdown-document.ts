@@ -1,5 +1,5 @@
+import { findConflict } from '../../formats/conflict-markers.ts';
 import { Problems } from '../../problems/problems.ts';
-import { findConflict } from '../decode.ts';
 import { splitFrontMatter } from '../front-matter.ts';
 import { unreadable } from './text-file.ts';
 import { YamlDocument } from './yaml-document.ts';

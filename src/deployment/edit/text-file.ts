@@ -1,8 +1,8 @@
 import { encodeText } from '../../formats/charsets.ts';
+import { decodeText, encodingOf } from '../../formats/decode.ts';
 import { CorbelError } from '../../problems/error.ts';
 import { startOf } from '../../problems/problem.ts';
 import { Problems } from '../../problems/problems.ts';
-import { decodeText, encodingOf } from '../decode.ts';
 import { plainLines, restoreLineEnds } from './line-ends.ts';
 
 /** The text of a file, and the way back to bytes with its encoding, byte-order mark and line ends. */

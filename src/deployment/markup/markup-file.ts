@@ -74,7 +74,7 @@ function readMarkupFile(
   }
   return {
     path,
-    name: stem + kind,
+    name: stem + kind.toLowerCase(),
     syntax: /hbs/i.test(ending) ? 'handlebars' : /\.m/i.test(ending) ? 'markdown' : 'markup',
     language: LANGUAGES[kind.toLowerCase()] ?? 'html',
     matter: yaml?.kind === 'map' ? yaml.entries : [],

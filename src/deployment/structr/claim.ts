@@ -1,4 +1,5 @@
 import { startOf } from '../../problems/problem.ts';
+import { yamlFilesNamed } from '../yaml/file.ts';
 import type { StructrExport } from './export.ts';
 import { INSTRUCTION_MARK } from './instructions.ts';
 import { WIDGET_FILES } from './lists.ts';
@@ -45,7 +46,7 @@ export function claimPaths(source: StructrExport): void {
 
 /** Whether the folder visibly has hand-written parts beside the export. */
 export function isMixed({ loading: { folder, claimed } }: StructrExport): boolean {
-  if (folder.has('site.yaml') || folder.has('files.yaml')) return true;
+  if (['site', 'files'].some((stem) => yamlFilesNamed(folder, stem).length > 0)) return true;
   return folder.list('pages').some((path) => !claimed.has(path));
 }
 

@@ -1,13 +1,12 @@
 import { posix } from 'node:path';
+import { DEVICE, fold, STRAY } from '../../formats/file-names.ts';
 import type { Node } from '../../graph/entity.ts';
 import { pathOf } from '../../graph/files.ts';
 import { derivedId } from '../../graph/ids.ts';
 import { CorbelError } from '../../problems/error.ts';
 import { type EntityType, isA } from '../../schema/schema.ts';
-import { fold, isHidden } from '../content/files.ts';
+import { isHidden } from '../content/files.ts';
 import type { Asset, Ledger } from '../content/ledger.ts';
-import { STRAY } from '../folder.ts';
-import { DEVICE } from './slugs.ts';
 
 /** Where a hand-written file or folder lies now, if it is one. */
 export function assetOf({ places }: Ledger, node: Node | undefined): Asset | undefined {

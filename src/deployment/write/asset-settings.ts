@@ -3,6 +3,7 @@ import type { Ledger } from '../content/ledger.ts';
 import { type Keys, renameKeys } from '../edit/data.ts';
 import type { TextFile } from '../edit/text-file.ts';
 import { YamlDocument } from '../edit/yaml-document.ts';
+import { isYamlNamed } from '../yaml/file.ts';
 import type { Disk } from './disk.ts';
 
 /** `files.yaml`, open for changes. Its entries go by the paths on disk that they had when it was opened. */
@@ -59,7 +60,8 @@ export class AssetSettings {
 
 /** The path of `files.yaml` in whichever spelling, if the site has one. */
 export function settingsFile({ digests }: Ledger): string | undefined {
-  return ['files.yaml', 'files.yml'].find((path) => digests.has(path));
+  for (const path of digests.keys()) if (isYamlNamed(path, 'files')) return path;
+  return undefined;
 }
 
 /** The key in `files.yaml` for a path on disk. */

@@ -1,8 +1,9 @@
+import { findConflict } from '../../formats/conflict-markers.ts';
+import { CorbelError } from '../../problems/error.ts';
 import { Problems } from '../../problems/problems.ts';
 import type { EntityType } from '../../schema/schema.ts';
 import { type Column, headingReader, readColumns, splitList } from '../content/csv/columns.ts';
-import { fractionText } from '../content/csv/numbers.ts';
-import { findConflict } from '../decode.ts';
+import { fractionText, type Notation, notationOf } from '../content/csv/notation.ts';
 import { CsvDocument } from '../edit/csv-document.ts';
 import { type Data, isSameData, isScalar, type Keys } from '../edit/data.ts';
 import { unwritable } from '../edit/text-file.ts';
@@ -21,7 +22,7 @@ export class CsvRows implements Rows {
   readonly skippable: Rows['skippable'];
   readonly #document: CsvDocument;
   readonly #file: string;
-  readonly #columns: Map<string, Pick<Column, 'index' | 'isList' | 'number'>>;
+  readonly #columns: Map<string, Omit<Column, 'key'>>;
   readonly #open = new Map<number, Keys>();
 
   constructor(text: string, file: string, type: EntityType) {
@@ -62,7 +63,27 @@ export class CsvRows implements Rows {
         if (!isSameData(old.get(key), keys.get(key))) this.#set(index, key, keys.get(key) ?? null);
       }
     }
+    for (const column of this.#columns.values()) this.#keepReadings(column);
     return this.#document.text();
+  }
+
+  /** Spells out `1,234` and `03/04/2031` once the cells that showed how to read them are gone or outvoted. */
+  #keepReadings({ index, property, isList, notation }: Omit<Column, 'key'>): void {
+    if (!notation) return;
+    const itemsOf = (cell: string): string[] =>
+      (isList ? splitList(cell) : [cell]).map((item) => item.trim());
+    const cells = this.#document.column(index);
+    const after = notationOf(
+      property,
+      () => [...cells.values()].flatMap(itemsOf),
+      this.#document.table.separator,
+    );
+    for (const [row, cell] of cells) {
+      const items = itemsOf(cell);
+      if (items.every((item) => settled(notation, item) === settled(after, item))) continue;
+      const spelled = items.map((item) => settled(notation, item));
+      this.#document.set(row, index, isList ? this.#listText('', spelled, cell) : spelled.join());
+    }
   }
 
   #read(index: number): Keys {
@@ -87,12 +108,13 @@ export class CsvRows implements Rows {
     const column = this.#columns.get(key) ?? {
       index: document.addColumn(key),
       isList: false,
-      number: undefined,
+      property: undefined,
+      notation: undefined,
     };
     this.#columns.set(key, column);
     const textOf = (item: Data): string =>
       typeof item === 'number'
-        ? fractionText(item, !!column.number?.decimalCommas)
+        ? fractionText(item, !!column.notation?.decimalCommas)
         : this.#checked(key, item);
     const old = document.rows[index]?.cells[column.index] ?? '';
     const cell = Array.isArray(data)
@@ -124,5 +146,14 @@ export class CsvRows implements Rows {
 
   #refuse(key: string, what: string): Error {
     return unwritable(this.#file, `"${key}" has ${what}`, 'Leave that out, or keep this type in YAML.');
+  }
+}
+
+function settled(notation: Notation | undefined, text: string): string {
+  try {
+    return notation?.settle(text) ?? text;
+  } catch (error) {
+    if (error instanceof CorbelError) return text;
+    throw error;
   }
 }

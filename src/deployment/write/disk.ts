@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
+import { fold } from '../../formats/file-names.ts';
 import { CorbelError } from '../../problems/error.ts';
 import { startOf } from '../../problems/problem.ts';
 import { Problems } from '../../problems/problems.ts';
-import { fold } from '../content/files.ts';
 import { type Ledger, ledgerOf, stampOf } from '../content/ledger.ts';
 import { TextFile, unwritable } from '../edit/text-file.ts';
 import { digestOf, Folder } from '../folder.ts';

@@ -1,3 +1,4 @@
+import { DEVICE } from '../../formats/file-names.ts';
 import type { Node } from '../../graph/entity.ts';
 import { isId } from '../../graph/ids.ts';
 import { validate } from '../../graph/validate.ts';
@@ -11,9 +12,6 @@ import type { WriteContext } from './plan.ts';
 /** Without a dot, a slug can neither lead out of its folder nor look like a language's file. */
 const SAFE = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]*$/u;
 const LONGEST_IN_BYTES = 120;
-
-/** Matches the names that Windows keeps for devices, whatever their ending. */
-export const DEVICE = /^(con|prn|aux|nul|(com|lpt)[\d¹²³])(\.|$)/i;
 
 /** Whether a type's slug is plain stored text, and so the name of its file or entry. */
 export function hasPlainSlug(type: EntityType): boolean {

@@ -8,6 +8,7 @@ const QUOTE_IT = 'Put the whole value in quotes.';
 const FOREIGN_LINES: [pattern: RegExp, message: string, hint: string][] = [
   [/^ *\t\s*[^\s"[\]{}]/, 'this line is indented with a tab', 'Indent YAML with spaces.'],
   [/^[ -]*(\w+:)?\u00A0/, 'this line has a no-break space where YAML needs a space', 'Type it again.'],
+  [/^(={7}$|\|{7}( |$))/, 'this line is left from a merge conflict', 'Keep one side, and remove the line.'],
   [/^```/, 'this line is a Markdown code fence', 'Remove it, and the one that closes it.'],
   [/^\s*\/[/*]/, 'JSON and YAML have no comments of this kind', 'Remove it, or start it with "#".'],
 ];

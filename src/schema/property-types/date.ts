@@ -8,6 +8,7 @@ import {
 import { isoText } from '../../values/text.ts';
 import { CalendarDay, isNumeric, toNumber, type Value, ZonedDate } from '../../values/value.ts';
 import { type PropertyType, quote, Rejection } from './property-type.ts';
+import { isoSpelling } from './spellings.ts';
 
 export const dateType: PropertyType = {
   name: 'Date',
@@ -16,10 +17,12 @@ export const dateType: PropertyType = {
     if (format) checkDatePattern(format);
     const options = { timeZone, locale: 'en_US' };
     const patternHasTime = /[HhKkms]/.test(format?.replace(/'[^']*'/g, '') ?? '');
-    const fromText = (text: string): Date | null => {
+    const fromText = (text: string, isTyped: boolean): Date | null => {
       const byPattern = format ? parseDate(text, format, { ...options, lenient: false }) : null;
       if (byPattern) return patternHasTime ? byPattern : new CalendarDay(byPattern);
-      const iso = parseIsoDate(text, timeZone);
+      const iso =
+        parseIsoDate(text, timeZone) ??
+        (isTyped ? parseIsoDate(isoSpelling(text, format) ?? '', timeZone) : null);
       // Structr declares a ZonedDateTime as it does a Date, so only a value that names its zone can tell.
       if (tolerant && iso?.zone && text.endsWith(']')) return new ZonedDate(iso.time, iso.zone);
       return iso && (iso.hasTime ? new Date(iso.time) : new CalendarDay(iso.time));
@@ -28,7 +31,7 @@ export const dateType: PropertyType = {
       parse(input, origin) {
         if (input === '') return null;
         if (input instanceof CalendarDay || (tolerant && input instanceof ZonedDate)) return input;
-        const date = typeof input === 'string' ? fromText(input.trim()) : null;
+        const date = typeof input === 'string' ? fromText(input.trim(), origin === 'file') : null;
         return date ?? toInstant(input, origin === 'file') ?? rejectDate(input, format);
       },
       output: (value) =>

@@ -15,7 +15,11 @@ export const enumType: PropertyType = {
     }
     const detail = choices.join(', ');
     return {
-      parse: (input) => parseText(input, environment),
+      parse(input, origin) {
+        const text = parseText(input, environment);
+        if (origin !== 'file' || choices.includes(text)) return text;
+        return choices.find((choice) => choice.normalize() === text.normalize()) ?? text;
+      },
       check(stored) {
         if (stored === '' || choices.includes(String(stored))) return;
         throw new Rejection('must_be_one_of', `must be one of ${detail}, but is ${quote(stored)}`, {

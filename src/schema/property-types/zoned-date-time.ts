@@ -3,6 +3,7 @@ import { isoText } from '../../values/text.ts';
 import { ZonedDate } from '../../values/value.ts';
 import { rejectDate, toInstant } from './date.ts';
 import type { PropertyType } from './property-type.ts';
+import { isoSpelling } from './spellings.ts';
 
 export const zonedDateTimeType: PropertyType = {
   name: 'ZonedDateTime',
@@ -11,7 +12,10 @@ export const zonedDateTimeType: PropertyType = {
     parse(input, origin) {
       if (input === '') return null;
       if (input instanceof ZonedDate) return input;
-      const iso = typeof input === 'string' ? parseIsoDate(input.trim(), timeZone) : null;
+      const text = typeof input === 'string' ? input.trim() : '';
+      const iso =
+        parseIsoDate(text, timeZone) ??
+        (origin === 'file' ? parseIsoDate(isoSpelling(text) ?? '', timeZone) : null);
       if (iso) return new ZonedDate(iso.time, iso.zone ?? timeZone);
       return new ZonedDate((toInstant(input, origin === 'file') ?? rejectDate(input)).getTime(), timeZone);
     },

@@ -1,5 +1,4 @@
-import { fold } from '../../deployment/content/files.ts';
-import { DEVICE } from '../../deployment/write/slugs.ts';
+import { DEVICE, fold } from '../../formats/file-names.ts';
 
 /** Gives out names that are safe for a file, and differ on every file system. */
 export class Names {

@@ -1,8 +1,8 @@
 import { buffer } from 'node:stream/consumers';
 import { crc32 } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
-import { fold } from '../../deployment/content/files.ts';
 import { foldersAbove, staysBelow } from '../../deployment/structr/paths.ts';
+import { fold } from '../../formats/file-names.ts';
 import { FileContent } from '../../graph/files.ts';
 import { CorbelError, messageOf } from '../../problems/error.ts';
 import { below, bytesOf, type Files, writeAll } from './output.ts';

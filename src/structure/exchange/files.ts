@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { TextFile } from '../../deployment/edit/text-file.ts';
 import { YamlDocument } from '../../deployment/edit/yaml-document.ts';
 import { type PrintedMap, printYaml, schemaData } from '../../deployment/schema/print.ts';
+import { isYamlNamed } from '../../deployment/yaml/file.ts';
 import { CorbelError } from '../../problems/error.ts';
 import { startOf } from '../../problems/problem.ts';
 import type { SchemaDefinition } from '../../schema/definitions.ts';
@@ -23,8 +24,12 @@ const [SHARED_FILE, FUNCTIONS_FILE] = ['_shared.yaml', '_functions.yaml'];
 /** The one file of this name, with either ending, in some folders. If there is none, the one that is to be made. */
 export function findFile({ projectDir }: Layout, dirs: string[], name: string): ProjectFile {
   const shown = (file: string): string => relative(projectDir, file).split(sep).join('/');
-  const candidates = dirs.flatMap((dir) => [join(dir, name), join(dir, name.replace(/yaml$/, 'yml'))]);
-  const [file, twin] = candidates.filter((candidate) => existsSync(candidate));
+  const [file, twin] = dirs.filter(isDirectory).flatMap((dir) =>
+    readdirSync(dir)
+      .filter((other) => isYamlNamed(other, name.replace(/\.yaml$/, '')))
+      .sort()
+      .map((other) => join(dir, other)),
+  );
   if (!file) return { path: shown(join(dirs.find(isDirectory) ?? dirs[0] ?? '', name)), text: undefined };
   if (!twin) return { path: shown(file), text: new TextFile(readFileSync(file), shown(file)).text };
   throw new CorbelError('duplicate-file', `an import cannot choose between this file and ${shown(twin)}`, {

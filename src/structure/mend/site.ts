@@ -11,7 +11,7 @@ import { follow } from './schema.ts';
 /** Makes `site.yaml`, and the `current` and `path` of pages, follow the types and properties that they name. */
 export function mendSite({ files, overlay, layout }: Workspace, site: LoadedSite, mapping: Mapping): void {
   const read = [...(site.folders[0]?.digests.keys() ?? [])];
-  for (const path of read.filter((each) => /^site\.ya?ml$/.test(each))) {
+  for (const path of read.filter((each) => /^site\.ya?ml$/i.test(each))) {
     const spot = { file: join(layout.contentDir, path), keys: ['registration', 'type'] };
     const type = textAt(files.get(spot));
     if (type) files.set(spot, mapping.typeName(type));

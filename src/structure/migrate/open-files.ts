@@ -54,7 +54,7 @@ export class OpenFiles {
     const path = shown?.slice(this.disk.folder.shown('').length) ?? '';
     if (isA(node.type, 'Page') && path.startsWith('pages/'))
       return { all: [this.#sheet(path), ...this.#translations(path)] };
-    if (!isA(node.type, 'Group') || !/^security\/groups\.ya?ml$/.test(path)) return undefined;
+    if (!isA(node.type, 'Group') || !/^security\/groups\.ya?ml$/i.test(path)) return undefined;
     const { file, keys: groups } = this.#sheet(path);
     const name = [...groups.keys()].find((key) => key.normalize() === node.values.get('name'));
     const keys = groups.get(name ?? '');
@@ -69,15 +69,15 @@ export class OpenFiles {
   }
 
   #translations(path: string): Sheet[] {
-    const [, stem = '', kind = ''] = /^(.+?)(\.(?:xml|json|txt))?(?:\.html)?(?:\.\w+)?$/.exec(path) ?? [];
+    const [, stem = '', kind = ''] = /^(.+?)(\.(?:xml|json|txt))?(?:\.html)?(?:\.\w+)?$/i.exec(path) ?? [];
     const { locales } = this.draft.context.settings;
     return [...this.draft.ledger.digests.keys()].flatMap((other) => {
       if (other === path || !other.startsWith(`${stem}.`) || posix.dirname(other) !== posix.dirname(path))
         return [];
       const [, tag = '', ownKind = ''] =
-        /^\.([\w-]+)(\.(?:xml|json|txt))?/.exec(other.slice(stem.length)) ?? [];
+        /^\.([\w-]+)(\.(?:xml|json|txt))?/i.exec(other.slice(stem.length)) ?? [];
       const locale = normalizeLocale(tag);
-      return locale && locales.includes(locale) && kind === ownKind
+      return locale && locales.includes(locale) && kind.toLowerCase() === ownKind.toLowerCase()
         ? [{ ...this.#sheet(other), locale }]
         : [];
     });

@@ -1,5 +1,6 @@
 import { Download, Upload } from 'lucide-react';
 import { FileTrigger } from 'react-aria-components';
+import { base64Of } from '../client/base64.ts';
 import { Button } from '../kit/button.tsx';
 import { formatCount } from '../kit/format.ts';
 import { toastError } from '../kit/toast.tsx';
@@ -13,11 +14,7 @@ export function BytesInput(props: InputProps) {
   const { change } = useForm();
   const base64 = textOf(props.value);
   const load = (files: FileList | null): void => {
-    if (!files?.[0]) return;
-    const reader = new FileReader();
-    reader.onload = () => change(path, String(reader.result).replace(/^[^,]*,?/, ''));
-    reader.onerror = () => toastError(reader.error);
-    reader.readAsDataURL(files[0]);
+    if (files?.[0]) base64Of(files[0]).then((bytes) => change(path, bytes), toastError);
   };
   return (
     <Labelled {...props}>

@@ -12,6 +12,7 @@ import { Empty, ErrorState, Spinner } from '../kit/states.tsx';
 import { Table } from '../kit/table.tsx';
 import type { ScreenProps } from '../shell/screen.ts';
 import { columnsFor } from './columns.tsx';
+import { ImportButton } from './import-dialog.tsx';
 import { SelectionBar } from './selection-bar.tsx';
 import { Toolbar } from './toolbar.tsx';
 import './lists.css';
@@ -40,8 +41,14 @@ function List({ type }: { type: TypeInfo }) {
     setQuery({ page: page > 1 ? String(page) : null }, { replace: false });
     document.querySelector('main')?.scrollTo(0, 0);
   };
+  const actions = (
+    <>
+      {type.rights.create && <ImportButton type={type} onImported={list.reload} />}
+      <NewButton type={type} variant="primary" />
+    </>
+  );
   return (
-    <Page title={type.label} actions={<NewButton type={type} variant="primary" />}>
+    <Page title={type.label} actions={actions}>
       {type.description && <p className="muted">{type.description}</p>}
       <div className="stack list" aria-busy={list.isLoading}>
         <Toolbar type={type} filterable={data?.filterable ?? []} />

@@ -3,6 +3,7 @@ import { useState } from 'react';
 import { FileTrigger } from 'react-aria-components';
 import type { ImportPlan } from '../../wire/markup.ts';
 import { api, messageOf } from '../client/api.ts';
+import { base64Of } from '../client/base64.ts';
 import { navigate } from '../client/router.ts';
 import { Badge } from '../kit/badge.tsx';
 import { Button } from '../kit/button.tsx';
@@ -38,7 +39,8 @@ export function ImportDialog({ onClose }: { onClose(): void }) {
   });
   const upload = async (file: File | undefined): Promise<void> => {
     if (!file) return;
-    setPage({ html: await decode(file) });
+    const sent = { file: file.name, bytes: await base64Of(file) };
+    setPage(await api.post<{ html: string }>('markup/decoding', sent));
     setName((typed) => typed || file.name.replace(/\.html?$/i, ''));
   };
   const isReady = !!page.html.trim() && !!name.trim();
@@ -109,16 +111,4 @@ function Plan({ page, onChoose }: { page: { element?: number }; onChoose(element
       </ul>
     </>
   );
-}
-
-/** As the site reads its own files: what is not UTF-8 is Windows-1252. */
-async function decode(file: File): Promise<string> {
-  const bytes = await file.arrayBuffer();
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252')
-      .decode(bytes)
-      .replace(/(<meta[^>]+charset=["']?)[\w-]+/i, '$1utf-8');
-  }
 }

@@ -3,7 +3,7 @@ import { isDisabledKey } from '../../../schema/dotted-keys.ts';
 import { valueProperties } from '../../../schema/paths.ts';
 import type { EntityType, Property } from '../../../schema/schema.ts';
 import { findKey, keysOf, unknownKeyHint } from '../keys.ts';
-import { hasDecimalCommas } from './numbers.ts';
+import { type Notation, notationOf } from './notation.ts';
 import { locateCell, type Table } from './table.ts';
 
 /** A column of a table that the schema knows. */
@@ -13,15 +13,19 @@ export interface Column {
   key: string;
   property: Property | undefined;
   isList: boolean;
-  /** Set if its cells are numbers. */
-  number: { isWhole: boolean; decimalCommas: boolean } | undefined;
+  /** Set if its cells are numbers or dates. */
+  notation: Notation | undefined;
 }
 
 type Heading = Pick<Column, 'key' | 'property'>;
 
 /** Makes the function that finds what a heading names, whatever its case and spacing, in a type or its subtypes. */
 export function headingReader(type: EntityType): (text: string) => Heading | undefined {
-  const fold = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, '');
+  const fold = (text: string): string =>
+    text
+      .normalize()
+      .toLowerCase()
+      .replace(/[\s_-]/g, '');
   const folded = new Map<string, string>();
   for (const subtype of type.subtypes) {
     for (const key of keysOf(subtype)) folded.set(fold(key), key);
@@ -94,15 +98,15 @@ export function readColumns(table: Table, type: EntityType, problems: Problems):
   return columns;
 }
 
-function describeColumn(table: Table, index: number, { key, property }: Heading): Column {
+/** The column under a heading, with what its cells show of how they are written. */
+export function describeColumn(table: Table, index: number, { key, property }: Heading): Column {
   const isList = property?.kind === 'link' ? property.many : !!property?.isList;
-  const kind = property?.kind === 'value' ? property.type.name : undefined;
-  if (kind !== 'Double' && kind !== 'Integer' && kind !== 'Long')
-    return { index, key, property, isList, number: undefined };
-  const cells = table.rows.map((row) => row.cells[index] ?? '');
-  const numbers = isList ? cells.flatMap(splitList) : cells;
-  const decimalCommas = table.separator !== ',' && hasDecimalCommas(numbers.map((text) => text.trim()));
-  return { index, key, property, isList, number: { isWhole: kind !== 'Double', decimalCommas } };
+  const values = (): string[] =>
+    table.rows
+      .map((row) => row.cells[index] ?? '')
+      .flatMap((cell) => (isList ? splitList(cell) : cell))
+      .map((text) => text.trim());
+  return { index, key, property, isList, notation: notationOf(property, values, table.separator) };
 }
 
 /** The parts of a list cell. Only the strongest mark in it separates, so that an item may hold a weaker one. */

@@ -7,7 +7,7 @@ import type { YamlEntry } from '../../yaml.ts';
 import { rowAdder } from '../node-lists.ts';
 import { type Reading, sourceOf } from '../reading.ts';
 import { type Column, headingReader, readColumns, splitList } from './columns.ts';
-import { plainNumber } from './numbers.ts';
+import { checkEdges } from './edges.ts';
 import { locateCell, type Row, readTable, repeatsHeader, type Table } from './table.ts';
 
 /** Reads a CSV or TSV file, a node a row. */
@@ -35,15 +35,8 @@ function readRows(reading: Reading, type: EntityType, table: Table, path: string
       location,
     });
   }
-  for (const row of table.preamble.filter(({ cells }) => cells.filter((cell) => cell.trim()).length > 1)) {
-    problems.warn(
-      'unread-row',
-      'this row stands above the header, and is not read',
-      locateCell(table, row, 0),
-    );
-  }
   const columns = readColumns(table, type, problems);
-  checkFooter(table, type, problems);
+  checkEdges(table, type, problems);
   const addRow = rowAdder(reading, type);
   const shelf = ledger.addShelf(type, path);
   for (const row of table.rows.filter((candidate) => !repeatsHeader(table, candidate))) {
@@ -53,15 +46,6 @@ function readRows(reading: Reading, type: EntityType, table: Table, path: string
     ledger.shelve(shelf, node);
     if (node) for (const key of refused) sourceOf(reading, node).refuse(key);
   }
-}
-
-/** A sum below the table cannot be told from a node for certain, so it is read and pointed out. */
-function checkFooter(table: Table, type: EntityType, problems: Problems): void {
-  const last = table.rows.at(-1);
-  const label = last?.cells.find((cell) => cell.trim()) ?? '';
-  if (!last || !/^(```|(grand |sub)?total[es]?|sum|summe|gesamt):?$/i.test(label)) return;
-  const message = `the last row, "${label}", is read as one more ${type.name}`;
-  problems.warn('footer-row', message, locateCell(table, last, 0), 'Remove it if it is none.');
 }
 
 function checkWidth(table: Table, row: Row, problems: Problems): void {
@@ -95,9 +79,9 @@ export function readCells(
   return { entries, refused };
 }
 
-function valueEntry({ key, number }: Column, cell: Snippet): YamlEntry {
+function valueEntry({ key, notation }: Column, cell: Snippet): YamlEntry {
   const { text, locate } = trimSnippet(cell);
-  return textEntry(key, { text: number ? plainNumber(text, number) : text, locate });
+  return textEntry(key, { text: notation ? notation.settle(text) : text, locate });
 }
 
 function listEntry(column: Column, cell: Snippet): YamlEntry {

@@ -9,6 +9,8 @@ export interface Row {
   cells: string[];
   /** Where it starts in the table's text. */
   start: number;
+  /** As a spreadsheet counts, with the empty rows. */
+  number: number;
 }
 
 /** A CSV file, split at its separator. Empty rows are left out. */
@@ -21,23 +23,37 @@ export interface Table {
   rows: Row[];
 }
 
+/** The marks that a table may use. */
+export interface Marks {
+  /** The first is taken if no other gives more known column names. */
+  separators: string[];
+  /** Empty for none. */
+  quote: string;
+}
+
+const USUAL: Marks = { separators: [',', ';', '\t', '|'], quote: '"' };
+
 /** How many rows from the top the header is looked for. */
 const HEADER_REACH = 30;
 
 /** Splits a file with the separator, and at the header row, that give the most known column names. */
-export function readTable(file: Snippet, isKnown: (name: string) => boolean): Table | undefined {
+export function readTable(
+  file: Snippet,
+  isKnown: (name: string) => boolean,
+  { separators, quote } = USUAL,
+): Table | undefined {
   const [declaration = '', declared] = /^"?sep=(.)"?[,;\t]*\n/i.exec(file.text) ?? [];
   const source = sliceSnippet(file, declaration.length);
-  let best = { separator: declared ?? ',', start: 0, score: 0 };
-  for (const separator of declared ? [declared] : [',', ';', '\t', '|']) {
-    for (const { cells, start } of split(source, separator, HEADER_REACH).rows) {
+  let best = { separator: declared ?? separators[0] ?? ',', start: 0, score: 0 };
+  for (const separator of declared ? [declared] : separators) {
+    for (const { cells, start } of split(source, separator, quote, HEADER_REACH).rows) {
       // Among equally known rows, one of several cells is more of a header than a title is.
       const known = new Set(cells.filter(isKnown)).size;
       const score = known && known + (cells.filter((cell) => cell.trim()).length > 1 ? 0.5 : 0);
       if (score > best.score) best = { separator, start, score };
     }
   }
-  const { rows, error } = split(source, best.separator);
+  const { rows, error } = split(source, best.separator, quote);
   if (error) throw error;
   const at = Math.max(
     rows.findIndex((row) => row.start === best.start),
@@ -62,13 +78,20 @@ export function repeatsHeader({ header }: Table, { cells }: Row): boolean {
 
 let library: typeof Csv | undefined;
 
-function split(source: Snippet, delimiter: string, limit?: number): { rows: Row[]; error?: CorbelError } {
+function split(
+  source: Snippet,
+  delimiter: string,
+  quote: string,
+  limit?: number,
+): { rows: Row[]; error?: CorbelError } {
   library ??= createRequire(import.meta.url)('csv-parse/sync') as typeof Csv;
   const { parse, CsvError } = library;
   const rows: Row[] = [];
   let start = 0;
+  let number = 0;
   const take = (cells: string[]): undefined => {
-    if (cells.some((cell) => /\S/.test(cell))) rows.push({ cells, start });
+    number++;
+    if (cells.some((cell) => /\S/.test(cell))) rows.push({ cells, start, number });
     const lines = cells.reduce(
       (sum, cell) => sum + (cell.includes('\n') ? cell.split('\n').length - 1 : 0),
       1,
@@ -78,7 +101,8 @@ function split(source: Snippet, delimiter: string, limit?: number): { rows: Row[
   try {
     const lenient = { relax_column_count: true, relax_quotes: true, trim: true };
     const reach = limit ? { to_line: limit } : {};
-    parse(source.text, { delimiter, record_delimiter: '\n', on_record: take, ...lenient, ...reach });
+    const marks = { delimiter, quote: quote || null, escape: quote || null, record_delimiter: '\n' };
+    parse(source.text, { ...marks, on_record: take, ...lenient, ...reach });
     return { rows };
   } catch (cause) {
     if (!(cause instanceof CsvError)) throw cause;

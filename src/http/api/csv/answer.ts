@@ -19,9 +19,10 @@ export async function answerCsv(exchange: Exchange, segments: string[]): Promise
   if (!resource || !find) throw notFound(`there is no table at "/${segments.join('/')}"`);
   return answerByVerb(exchange, resource.kind === 'collection' ? ['GET', 'POST'] : ['GET'], async (verb) => {
     demandOpen(exchange.scope('api').data, resource, verb);
-    const rows = verb === 'POST' ? await readRows(await readBody(request), request.headers) : undefined;
+    const bytes = verb === 'POST' ? await readBody(request) : undefined;
     const call: Call = { exchange, scope: apiScope(exchange), verb, resource, body: null };
-    if (rows && resource.kind === 'collection') return importCsv(call, resource.type, rows);
+    if (bytes && resource.kind === 'collection')
+      return importCsv(call, resource.type, readRows(bytes, request.headers, resource.type));
     const { value, count = 1 } = find(call);
     return exportCsv(call, toList(value) as Entity[], count);
   });

@@ -1,8 +1,11 @@
+import { splitList } from '../../../deployment/content/csv/columns.ts';
+import type { Notation } from '../../../deployment/content/csv/notation.ts';
 import { parseJson, stringifyJson } from '../../../formats/json.ts';
 import { Entity } from '../../../graph/entity.ts';
 import { CorbelError } from '../../../problems/error.ts';
 import { childrenOf } from '../../../schema/paths.ts';
-import type { Property } from '../../../schema/schema.ts';
+import type { EntityType, Property } from '../../../schema/schema.ts';
+import { typedInput } from '../../../schema/typed-input.ts';
 import { templateText } from '../../../values/text.ts';
 import { isNumeric, type Value } from '../../../values/value.ts';
 
@@ -23,7 +26,10 @@ export function fromCell(cell: string, property: Property | undefined): Value {
   const text = cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
   const isGroup = !!childrenOf(property);
   if (!isGroup && !(property?.kind === 'link' ? property.many : property?.isList)) return text;
-  if (!isGroup && !text.trimStart().startsWith('[')) return text.split(',').map((item) => item.trim());
+  if (!isGroup && !text.trimStart().startsWith('['))
+    return splitList(text)
+      .map((item) => item.trim())
+      .filter(Boolean);
   try {
     return parseJson(text);
   } catch {
@@ -37,4 +43,20 @@ export function fromCell(cell: string, property: Property | undefined): Value {
       },
     );
   }
+}
+
+/** A cell's input with its numbers, dates, booleans and links read as in a content file. */
+export function asMeant(
+  type: EntityType,
+  property: Property | undefined,
+  input: Value,
+  notation: Notation | undefined,
+): Value {
+  if (!property) return input;
+  const settle = (item: Value): Value => {
+    if (typeof item !== 'string') return item;
+    return property.kind === 'link' ? item.normalize() : (notation?.settle(item.trim()) ?? item);
+  };
+  const settled = Array.isArray(input) ? input.map(settle) : settle(input);
+  return property.kind === 'value' ? typedInput(type, property, settled) : settled;
 }

@@ -10,16 +10,18 @@ import { guardFilePaths } from '../file-paths.ts';
 import { demandOpen } from '../gate.ts';
 import { chosenType } from '../input.ts';
 import { createFromInput, entryTarget, updateFromInput } from '../save.ts';
-import { fromCell } from './cells.ts';
-import { badCsv, type Row } from './table.ts';
+import { asMeant, fromCell } from './cells.ts';
+import { badCsv, type PostedTable, type Row, TABLE } from './table.ts';
 
-/** Stands for the posted table in a location, whose line is then a row. */
-const TABLE = '<csv>';
 /** The derived properties that are input as well. */
 const DERIVED_INPUT = ['id', 'type', 'parentId', 'sourceId', 'targetId'];
 
 /** Creates an entity for each row, or updates the one that has its id. */
-export function importCsv({ scope, exchange }: Call, type: EntityType, rows: Row[]): Response {
+export function importCsv(
+  { scope, exchange }: Call,
+  type: EntityType,
+  { rows, warnings }: PostedTable,
+): Response {
   const { run, engine } = scope;
   const size = batchSize(exchange.request.headers) ?? rows.length;
   const ids: string[][] = [];
@@ -31,7 +33,8 @@ export function importCsv({ scope, exchange }: Call, type: EntityType, rows: Row
       throw error instanceof CorbelError ? withRow(error, start) : error;
     }
   }
-  return resultResponse(scope, ids.flat(), { status: 201 });
+  const info = warnings.length > 0 ? new Map([['warnings', warnings]]) : undefined;
+  return resultResponse(scope, ids.flat(), { status: 201, info });
 }
 
 function batchSize(headers: Headers): number | undefined {
@@ -60,17 +63,18 @@ function importRows(scope: Scope, type: EntityType, rows: Row[]): string[] {
 }
 
 function importRow(scope: Scope, base: EntityType, { cells }: Row): string {
-  const filled = new Map(cells.filter(([, text]) => text !== ''));
+  const filled = new Map(cells.flatMap(([key, text]) => (text === '' ? [] : [[key, text] as const])));
   const id = filled.get('id') ?? '';
   const known = byAnyId(scope, id) && entryTarget(scope, base, id);
   const type = known?.type ?? chosenType(scope, base, filled);
   const input: ValueMap = new Map();
-  for (const [key, text] of cells) {
+  for (const [key, text, notation] of cells) {
     const property = type.properties.get(key) ?? parseDottedKey(type, key)?.leaf;
     // An exported table has columns that are worked out, and columns for the properties of subtypes.
     const isOutput = property?.kind === 'value' && (property.type.isComputed || property.definition.system);
     if (isOutput && !property.definition.write && !DERIVED_INPUT.includes(key)) continue;
-    if (text !== '' || (known && property && key !== 'type')) input.set(key, fromCell(text, property));
+    if (text === '' && !(known && property && key !== 'type')) continue;
+    input.set(key, asMeant(type, property, fromCell(text, property), notation));
   }
   if (!known) return createFromInput(scope, type, input).id;
   demandOpen(scope.data, { kind: 'node', subject: { type: base, key: id } }, 'PUT');

@@ -1,47 +1,92 @@
-import { CorbelError, messageOf } from '../../../problems/error.ts';
+import { type Column, describeColumn, headingReader } from '../../../deployment/content/csv/columns.ts';
+import { checkEdges } from '../../../deployment/content/csv/edges.ts';
+import type { Notation } from '../../../deployment/content/csv/notation.ts';
+import { readTable, repeatsHeader, type Table } from '../../../deployment/content/csv/table.ts';
+import { plainLines } from '../../../deployment/edit/line-ends.ts';
+import { decodeText } from '../../../formats/decode.ts';
+import { CorbelError } from '../../../problems/error.ts';
+import { Problems } from '../../../problems/problems.ts';
+import { fileSnippet } from '../../../problems/snippet.ts';
+import type { EntityType } from '../../../schema/schema.ts';
 
-/** One record. The header is number 1, as in a spreadsheet. */
+/** One record, numbered as in a spreadsheet. */
 export interface Row {
   number: number;
-  cells: [column: string, text: string][];
+  cells: [column: string, text: string, notation: Notation | undefined][];
 }
 
-/** The rows of a posted table that `X-CSV-Range` selects. */
-export async function readRows(bytes: Buffer, headers: Headers): Promise<Row[]> {
-  const [columns = [], ...records] = await readRecords(bytes, headers);
-  const twice = columns.find((name, at) => columns.indexOf(name) !== at);
-  if (twice !== undefined) throw badCsv(`the column "${twice}" stands twice in the header`);
+/** A posted table, and what its sender should know of how it was read. */
+export interface PostedTable {
+  rows: Row[];
+  warnings: string[];
+}
+
+/** Stands for the posted table in a location. */
+export const TABLE = '<csv>';
+
+/** The rows of a posted table that `X-CSV-Range` selects. It is read like a table in `data/`. */
+export function readRows(bytes: Buffer, headers: Headers, type: EntityType): PostedTable {
+  const problems = new Problems();
   const isSelected = parseRange(headers.get('X-CSV-Range'));
-  return records.flatMap((record, at): Row | [] => {
-    if (!isSelected(at + 1) || record.every((text) => text === '')) return [];
-    if (record.length !== columns.length)
-      throw badCsv(`row ${at + 2} has ${record.length} cells, but the header has ${columns.length}`);
-    return { number: at + 2, cells: columns.map((name, index) => [name.trim(), record[index] ?? '']) };
+  const table = splitTable(decode(bytes, headers, problems), headers, type);
+  if (!table) return { rows: [], warnings: [] };
+  checkEdges(table, type, problems);
+  const columns = columnsOf(table, type);
+  const width = table.header.cells.findLastIndex(Boolean) + 1;
+  const rows = table.rows
+    .filter((row) => isSelected(row.number - table.header.number) && !repeatsHeader(table, row))
+    .map(({ number, cells }): Row => {
+      if (cells.length < width || cells.slice(width).some(Boolean))
+        throw badCsv(`row ${number} has ${cells.length} cells, but the header has ${width}`);
+      return {
+        number,
+        cells: columns.map(({ key, index, notation }) => [key, cells[index] ?? '', notation]),
+      };
+    });
+  const warnings = problems.list().map(({ location, message }) => `line ${location?.line}: ${message}`);
+  return { rows, warnings };
+}
+
+/** A heading that names no property stays as it is, for the write to refuse. */
+function columnsOf(table: Table, type: EntityType): Column[] {
+  const readHeading = headingReader(type);
+  const keys = new Set<string>();
+  return table.header.cells.flatMap((text, index) => {
+    const heading = readHeading(text) ?? { key: text.trim(), property: undefined };
+    if (heading.key === '') {
+      if (!table.rows.some(({ cells }) => cells[index])) return [];
+      throw badCsv(`column ${index + 1} has no heading`, 'Give it the name of a property, or remove it.');
+    }
+    if (keys.has(heading.key)) throw badCsv(`the column "${heading.key}" stands twice in the header`);
+    keys.add(heading.key);
+    return describeColumn(table, index, heading);
   });
 }
 
-async function readRecords(bytes: Buffer, headers: Headers): Promise<string[][]> {
-  const { parse } = await import('csv-parse/sync');
+function splitTable(text: string, headers: Headers, type: EntityType): Table | undefined {
   // A header's value cannot be a bare tab.
-  const delimiter = headers.get('X-CSV-Field-Separator')?.replace('\\t', '\t') || ';';
-  const quote = headers.get('X-CSV-Quote-Character') ?? '"';
-  const text = decode(bytes);
+  const given = headers.get('X-CSV-Field-Separator')?.replace('\\t', '\t');
+  const marks = {
+    separators: given ? [given] : [';', ',', '\t', '|'],
+    quote: headers.get('X-CSV-Quote-Character') ?? '"',
+  };
+  const readHeading = headingReader(type);
   try {
-    const marks = { delimiter, quote: quote || null, escape: quote || null };
-    return parse(text, { ...marks, record_delimiter: ['\r\n', '\n', '\r'], relax_column_count: true });
+    return readTable(fileSnippet(TABLE, text), (name) => !!readHeading(name), marks);
   } catch (error) {
-    const { records = 0 } = error as { records?: number };
-    throw badCsv(`row ${records + 1} is not CSV: ${messageOf(error)}`);
+    if (!(error instanceof CorbelError)) throw error;
+    const { records = 0 } = error.cause as { records?: number };
+    throw badCsv(`row ${records + 1} is not CSV: ${error.message}`, error.hint);
   }
 }
 
-/** Drops a byte order mark. */
-function decode(bytes: Buffer): string {
-  const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8';
+function decode(bytes: Buffer, headers: Headers, problems: Problems): string {
+  const charset = /;\s*charset="?([\w-]+)/i.exec(headers.get('Content-Type') ?? '')?.[1];
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw badCsv('the table is not in UTF-8');
+    return plainLines(decodeText(bytes, TABLE, problems, charset));
+  } catch (error) {
+    if (!(error instanceof CorbelError)) throw error;
+    throw badCsv((error.location ? `line ${error.location.line}: ` : '') + error.message, error.hint);
   }
 }
 
@@ -56,6 +101,6 @@ function parseRange(text: string | null): (record: number) => boolean {
 }
 
 /** The error for a table, or a header about it, that cannot be read. */
-export function badCsv(message: string): CorbelError {
-  return new CorbelError('bad-csv', message, { status: 400 });
+export function badCsv(message: string, hint?: string): CorbelError {
+  return new CorbelError('bad-csv', message, { status: 400, hint });
 }

@@ -1,6 +1,6 @@
-import { contentTypeOf, fold, isHidden } from '../../../deployment/content/files.ts';
+import { contentTypeOf, isHidden } from '../../../deployment/content/files.ts';
 import type { Keys } from '../../../deployment/edit/data.ts';
-import { STRAY } from '../../../deployment/folder.ts';
+import { fold, STRAY } from '../../../formats/file-names.ts';
 import type { Node } from '../../../graph/entity.ts';
 import { contentOf, pathOf } from '../../../graph/files.ts';
 import { dynamicSource, mediaTypeOfFile, placeOfType } from '../../../render/file.ts';

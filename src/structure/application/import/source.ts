@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { STRAY } from '../../../deployment/folder.ts';
 import { EXPORT_MARKS } from '../../../deployment/structr/claim.ts';
+import { STRAY } from '../../../formats/file-names.ts';
 import { CorbelError } from '../../../problems/error.ts';
 import { LoadedSite } from '../../../site/loaded-site.ts';
 import type { SiteOptions } from '../../../site/options.ts';

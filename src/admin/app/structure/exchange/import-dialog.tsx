@@ -3,6 +3,7 @@ import { useState } from 'react';
 import { FileTrigger } from 'react-aria-components';
 import type { Imported } from '../../../wire/structure.ts';
 import { api } from '../../client/api.ts';
+import { base64Of } from '../../client/base64.ts';
 import { Button } from '../../kit/button.tsx';
 import { Dialog } from '../../kit/dialog.tsx';
 import { Notice } from '../../kit/states.tsx';
@@ -18,7 +19,7 @@ export function ImportDialog() {
     setPlan(undefined);
     const imported = await api.post<Imported>('structure/import', {
       file: file.name,
-      text: await file.text(),
+      bytes: await base64Of(file),
     });
     setPlan({ ...imported, file: file.name });
   };

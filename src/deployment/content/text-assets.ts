@@ -1,0 +1,36 @@
+import { readFileSync, statSync } from 'node:fs';
+import { decodeText as decodeAs } from '../../formats/charsets.ts';
+import { conflictIn } from '../../formats/conflict-markers.ts';
+import { encodingOf } from '../../formats/decode.ts';
+import { startOf } from '../../problems/problem.ts';
+import type { Reading } from './reading.ts';
+
+/** What a browser runs or shows as part of a page. */
+const CODE = /\.(css|[mc]?js|html?|svg|json|xml|webmanifest)$/i;
+/** Downloads, which may show a conflict on purpose. */
+const PROSE = /\.(txt|md|markdown|csv|tsv|ya?ml)$/i;
+/** Larger files are generated, not merged. */
+const LARGEST = 1024 * 1024;
+
+/** Reports what is wrong with a text in `files/`, which is published byte for byte. */
+export function checkTextAsset({ folder, problems }: Reading, path: string): void {
+  const isCode = CODE.test(path);
+  const bytes = isCode || PROSE.test(path) ? bytesAt(folder.absolute(path)) : undefined;
+  if (!bytes) return;
+  const [file, encoding] = [folder.shown(path), encodingOf(bytes)];
+  const conflict = conflictIn(decodeAs(bytes, encoding), file);
+  if (conflict) problems.add(conflict.toProblem(isCode ? 'error' : 'warning'));
+  if (isCode && encoding !== 'utf-8' && !bytes.includes('<?xml')) {
+    const message = 'the file is not UTF-8, and is published as it is, so browsers may garble it';
+    problems.warn('legacy-encoding', message, startOf(file), 'Save the file as UTF-8.');
+  }
+}
+
+/** A file that cannot be read is reported by whatever comes to need it. */
+function bytesAt(absolute: string): Buffer | undefined {
+  try {
+    return statSync(absolute).size <= LARGEST ? readFileSync(absolute) : undefined;
+  } catch {
+    return undefined;
+  }
+}
