@@ -23,6 +23,7 @@ const NEIGHBOURS = {
   'file-writer-thread': 'src/build/file-writer-thread.ts',
   'read-ahead-thread': 'src/deployment/read-ahead-thread.ts',
   'unchanged-thread': 'src/build/incremental/unchanged-thread.ts',
+  'postgres-thread': 'src/store/postgres/postgres-thread.ts',
   'markdown-thread': 'src/media/markdown-thread.ts',
 };
 const ASSETS = ['src/render/events/frontend.js'];

@@ -45,6 +45,12 @@ export class Exchange {
     this.path = withoutBase(site.engine.settings, decodePath(this.url.pathname));
   }
 
+  /** Whether the method is one that may be repeated without harm. */
+  get isRead(): boolean {
+    const { method } = this.request;
+    return method === 'GET' || method === 'HEAD' || method === 'OPTIONS';
+  }
+
   /** Starts a run as whoever is asking. `params` replace the URL's query. */
   scope(purpose: RunOptions['purpose'], locale?: string, params = this.url.searchParams): Scope {
     const { viewer, session } = this.identity;
@@ -53,6 +59,7 @@ export class Exchange {
     return startRun(this.site.engine, viewer, {
       purpose,
       locale,
+      mayRepeat: this.isRead,
       request: this.watch?.wrap(request) ?? request,
     });
   }

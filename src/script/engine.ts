@@ -90,6 +90,12 @@ export interface Engine {
   report(problem: Problem): void;
   /** Makes a transaction durable, as its last step. Throwing rolls it back. */
   persist(changes: readonly Change[], run: Run, user: Node | null): void;
+  /** Tells caches of changes that the graph has already. */
+  announce(changes: readonly Change[]): void;
+  /** Runs a transaction as if no other server wrote meanwhile. If its run `mayRepeat`, it may be called twice. */
+  isolate<Result>(run: Run, transaction: () => Result): Result;
+  /** Runs synchronous work on the newest data while no other server writes, for a check that a write depends on. */
+  exclusively<Result>(work: () => Result): Result;
   /** Keeps the site from closing until some work in the background has ended. */
   track(work: Promise<unknown>): void;
   /** Registers something to do when the site closes, after the tracked work. */

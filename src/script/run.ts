@@ -40,6 +40,8 @@ export interface RunOptions {
   purpose: 'build' | 'page' | 'api' | 'script' | 'load';
   locale?: string | undefined;
   request?: ScriptRequest | undefined;
+  /** Whether a transaction may run again if another server writes meanwhile. Default: only for a page. */
+  mayRepeat?: boolean | undefined;
   /** Where problems go, if not to the engine. */
   report?: ((problem: Problem) => void) | undefined;
   /** Where the lines of `log` go, if not to the engine. */
@@ -59,6 +61,7 @@ export class Run {
     status: undefined,
     headers: [],
   };
+  readonly mayRepeat: boolean;
   /** The request store. */
   readonly store: ValueMap = new Map();
   /** What `error()` has recorded. */
@@ -77,11 +80,16 @@ export class Run {
   readonly #report: (problem: Problem) => void;
   #locals: Map<unknown, unknown> | undefined;
 
-  constructor(engine: Engine, { purpose, locale, request, report, log }: RunOptions, compile: Compiler) {
+  constructor(
+    engine: Engine,
+    { purpose, locale, request, mayRepeat, report, log }: RunOptions,
+    compile: Compiler,
+  ) {
     this.#compile = compile;
     this.engine = engine;
     this.purpose = purpose;
     this.request = request;
+    this.mayRepeat = mayRepeat ?? purpose === 'page';
     this.locale = locale ?? engine.settings.locales[0];
     this.deadline = performance.now() + engine.timeLimit;
     this.log = log ?? ((line) => engine.log(line));
@@ -104,6 +112,20 @@ export class Run {
     this.#locals ??= new Map();
     if (!this.#locals.has(make)) this.#locals.set(make, make(this));
     return this.#locals.get(make) as State;
+  }
+
+  /** Gives a function that takes back what scripts do to the run from now on. */
+  mark(): () => void {
+    const { locale, response } = this;
+    const [status, headers] = [response.status, [...response.headers]];
+    const [store, locals] = [new Map(this.store), new Map(this.#locals)];
+    const timeLeft = this.deadline - performance.now();
+    return () => {
+      Object.assign(response, { status, headers });
+      this.store.clear();
+      for (const entry of store) this.store.set(...entry);
+      [this.locale, this.#locals, this.deadline] = [locale, locals, performance.now() + timeLeft];
+    };
   }
 
   /** Takes a problem that does not stop the run. */

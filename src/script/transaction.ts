@@ -84,7 +84,7 @@ function transactAndFollow<Result>(
   work: () => Result,
   cause: LifecycleCall | undefined,
 ): Result {
-  const { result, changes, effects } = commit(scope, work);
+  const { result, changes, effects } = scope.engine.isolate(scope.run, () => commit(scope, work));
   for (const effect of effects) reportFailure(scope, effect);
   if (changes.length > 0) runAfterCalls(scope, afterCallsFor(changes, cause));
   return result;

@@ -1,30 +1,30 @@
 import { CorbelError, messageOf } from '../problems/error.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Backend, Batch, StoreMode } from './backend.ts';
-import { DiskBackend } from './disk/disk-backend.ts';
 import type { DiskPlace } from './disk/writer.ts';
 import { unavailable } from './errors.ts';
 import { MemoryBackend } from './memory-backend.ts';
+import { openBackend, type StorePlace } from './open-backend.ts';
 
 /** An open backend, which a site shares with the one that replaces it. */
 export class Connection {
   readonly backend: Backend;
   /** Why the store could not be opened. It then seems empty, and refuses every write. */
   readonly failure: CorbelError | undefined;
-  readonly #dir: string;
+  readonly #where: string;
   readonly #mode: StoreMode | undefined;
   /** The sites that use it, the newest last. Only that one's graph is sure to be current. */
   #users: { report(problem: Problem): void }[];
   readonly #outdated = new WeakSet<object>();
   readonly #migrated = new WeakSet<object>();
 
-  constructor(place: DiskPlace, mode: StoreMode | undefined, backend?: Backend) {
-    this.#dir = place.storeDir;
+  constructor(place: StorePlace, mode: StoreMode | undefined, backend?: Backend) {
+    this.#where = place.databaseUrl ?? place.storeDir;
     this.#mode = mode;
     this.#users = [place];
     const report = (problem: Problem): void => this.#users.at(-1)?.report(problem);
     try {
-      this.backend = backend ?? new DiskBackend({ ...place, report }, mode);
+      this.backend = backend ?? openBackend({ ...place, report }, mode);
     } catch (error) {
       this.failure = toFailure(error, place);
       this.backend = new MemoryBackend(this.failure);
@@ -32,8 +32,8 @@ export class Connection {
   }
 
   /** Adds a user, and says whether that could be done. */
-  join(place: DiskPlace, mode: StoreMode | undefined): boolean {
-    const isSame = place.storeDir === this.#dir && mode === this.#mode;
+  join(place: StorePlace, mode: StoreMode | undefined): boolean {
+    const isSame = (place.databaseUrl ?? place.storeDir) === this.#where && mode === this.#mode;
     if (!isSame || mode === 'read' || this.failure || this.#users.length === 0) return false;
     this.#users.push(place);
     return true;

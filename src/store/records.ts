@@ -1,11 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import type { Engine } from '../script/engine.ts';
-import type { Backend, Json, RowWrite } from './backend.ts';
+import { type Backend, exclusively, type Json, type RowWrite } from './backend.ts';
 import { MemoryBackend } from './memory-backend.ts';
 
 export type { Json };
 
 type Row = { value: Json; expires?: number };
+type PutOptions = { expires?: number; durable?: boolean };
 
 /** The fewest puts between two searches for expired rows. */
 const SWEEP_EVERY = 100;
@@ -27,23 +28,51 @@ export class Records {
   }
 
   /** `expires` is in epoch milliseconds. With `durable: false`, a power cut may lose the write. */
-  put(key: string, value: Json, options: { expires?: number; durable?: boolean } = {}): void {
+  put(key: string, value: Json, options: PutOptions = {}): void {
     const { expires, durable = true } = options;
     const row = JSON.parse(
       JSON.stringify({ value, expires: Number.isFinite(expires) ? expires : undefined }),
     );
-    this.#backend.commit({ rows: [...this.#sweep(), [this.#table, key, row]], durable });
+    // Another server may have renewed a row that has expired here.
+    this.exclusively(() =>
+      this.#backend.commit({ rows: [...this.#sweep(), [this.#table, key, row]], durable }),
+    );
   }
 
   delete(key: string): void {
-    if (this.#rows.has(key)) this.#backend.commit({ rows: [[this.#table, key, null]] });
+    exclusively(this.#backend, () => {
+      if (this.#rows.has(key)) this.#backend.commit({ rows: [[this.#table, key, null]] });
+    });
+  }
+
+  /**
+   * Puts what `change` makes of the newest value, while no other server writes, and gives that. If `change` gives
+   * undefined, nothing is written.
+   */
+  update(
+    key: string,
+    change: (value: Json | undefined) => Json | undefined,
+    options: PutOptions = {},
+  ): Json | undefined {
+    return this.exclusively(() => {
+      const value = change(this.get(key));
+      if (value !== undefined) this.put(key, value, options);
+      return value;
+    });
+  }
+
+  /** Runs reads and writes of any records on their newest values, while no other server writes. */
+  exclusively<Result>(work: () => Result): Result {
+    return exclusively(this.#backend, work);
   }
 
   /** Gets and deletes, for keys that work once. */
   take(key: string): Json | undefined {
-    const value = this.get(key);
-    this.delete(key);
-    return value;
+    return this.exclusively(() => {
+      const value = this.get(key);
+      this.delete(key);
+      return value;
+    });
   }
 
   entries(): [string, Json][] {
@@ -93,9 +122,10 @@ export function siteSecret(engine: Engine): string {
   const records = recordsOf(engine, 'site');
   const known = records.get('secret');
   if (typeof known === 'string') return known;
-  const secret = randomBytes(32).toString('base64url');
-  records.put('secret', secret);
-  return secret;
+  records.update('secret', (first) =>
+    typeof first === 'string' ? undefined : randomBytes(32).toString('base64url'),
+  );
+  return records.get('secret') as string;
 }
 
 /** The backend of a site's store, for tools that write its rows themselves. */

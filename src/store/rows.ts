@@ -26,6 +26,13 @@ export interface GraphRows {
   history: HistoryRow;
 }
 
+/** The names of those tables. */
+export const GRAPH_TABLES: readonly string[] = ['nodes', 'links', 'removed', 'order', 'history'];
+/** In a shared store: the files that servers have edited, by their path in the project. */
+export const EDITS = 'edits';
+/** In a shared store: one row, which each migration changes. */
+export const MIGRATIONS = 'migrations';
+
 type JsonObject = { [key: string]: Json | undefined };
 
 export function isObject(value: Json | undefined): value is JsonObject {
@@ -41,6 +48,7 @@ const SHAPES = new Map<string, (row: JsonObject) => boolean>([
   ['nodes', isEntity],
   ['links', (row) => isEntity(row) && (row.serial === undefined || isText(row.id))],
   ['order', ({ serial, ids }) => isSerial(serial) && Array.isArray(ids) && ids.every(isText)],
+  ['edits', ({ content, replaces }) => (content === null || isText(content)) && Array.isArray(replaces)],
   ['history', ({ of, key, entries }) => isText(of) && isText(key) && Array.isArray(entries)],
 ]);
 

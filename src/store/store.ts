@@ -1,24 +1,31 @@
-import { type FilePlan, planFileWrites } from '../deployment/write/index.ts';
+import { type FileEdit, type FilePlan, planFileWrites } from '../deployment/write/index.ts';
 import { commitChanges } from '../git/index.ts';
 import type { Change } from '../graph/change.ts';
 import type { Node } from '../graph/entity.ts';
-import { CONTENT, FileContent } from '../graph/files.ts';
+import { CONTENT } from '../graph/files.ts';
 import { derivedId, randomId } from '../graph/ids.ts';
+import type { CorbelError } from '../problems/error.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Problems } from '../problems/problems.ts';
 import type { Engine } from '../script/engine.ts';
 import type { Run } from '../script/run.ts';
-import type { Backend, Batch, StoreMode } from './backend.ts';
+import type { Backend, Batch, RowWrite, StoreMode } from './backend.ts';
 import { Connection } from './connection.ts';
-import type { DiskPlace } from './disk/writer.ts';
 import { unavailable } from './errors.ts';
+import { Follower } from './follower.ts';
 import { BlobUses, blobOf } from './graph/blob-uses.ts';
+import { type Backlog, follow } from './graph/follow.ts';
 import { DEPLOYED, STORED } from './graph/keys.ts';
 import { Nesting } from './graph/nesting.ts';
 import { Restoration } from './graph/restore.ts';
 import { RowDraft } from './graph/save.ts';
+import { planWithoutFiles } from './graph/shared-plan.ts';
+import { contentIn } from './graph/stored-content.ts';
+import type { Unplaced } from './graph/unplaced.ts';
+import type { StorePlace } from './open-backend.ts';
 import { OwnWrites } from './own-writes.ts';
 import { provideBackend, type Records, recordsOf } from './records.ts';
+import { MIGRATIONS } from './rows.ts';
 
 export interface StoreOptions {
   storeDir: string;
@@ -32,10 +39,12 @@ export interface StoreOptions {
 /** Keeps what is written to a site: in its content files where they can hold it, and else in a backend. */
 export class Store {
   readonly #engine: Engine;
-  readonly #place: DiskPlace;
+  readonly #place: StorePlace;
   readonly #connection: Connection;
   readonly #isReadOnly: boolean;
   readonly #restoration: Restoration;
+  /** Set if other servers share the store. */
+  readonly #follower: Follower | undefined;
   readonly #ownWrites = new OwnWrites();
   #loaded: { nesting: Nesting; blobs: BlobUses } | undefined;
 
@@ -45,18 +54,20 @@ export class Store {
     { storeDir, mode, previous, backend: given }: StoreOptions,
     problems: Problems,
   ) {
-    const { stateDir, projectDir, graph, settings } = engine;
+    const { stateDir, projectDir, contentDir, schemaDir, graph, settings, env } = engine;
     const report = (problem: Problem): void =>
       this.#loaded ? engine.report(problem) : problems.add(problem);
     const shared = previous ? previous.#connection : undefined;
+    const databaseUrl = env.CORBEL_DATABASE_URL || undefined;
     this.#engine = engine;
     this.#isReadOnly = mode === 'read';
-    this.#place = { storeDir, stateDir, projectDir, report };
+    this.#place = { storeDir, stateDir, projectDir, report, databaseUrl, folders: [contentDir, schemaDir] };
     this.#connection = shared?.join(this.#place, mode) ? shared : new Connection(this.#place, mode, given);
     const { backend, failure } = this.#connection;
     if (failure) problems.add(failure.toProblem());
     provideBackend(engine, backend);
     this.#restoration = new Restoration(graph, backend, settings);
+    this.#follower = backend.sharing && new Follower(engine, backend.sharing, report);
   }
 
   /** Runs `loadFolder` with the stored users and groups in the graph, and then lays the rest of the store over it. */
@@ -76,6 +87,7 @@ export class Store {
     const warning = this.#restoration.rest();
     if (warning) this.#place.report(warning);
     this.#loaded = { nesting: new Nesting(graph), blobs: new BlobUses(this.#connection.backend) };
+    this.#follower?.start((backlog) => this.#follow(backlog));
     return result;
   }
 
@@ -86,16 +98,47 @@ export class Store {
     const { changes, saved } = this.#loaded.nesting.resolve(own);
     if (changes.length > 0) {
       this.#connection.refuseIfMigrated(this.#place);
-      const plan = planFileWrites(this.#engine, changes);
+      this.#follower?.beforeCommit();
+      const plan = (this.isShared ? planWithoutFiles : planFileWrites)(this.#engine, changes);
       this.#save(changes, plan, this.#loaded.blobs);
       commitChanges(this.#engine, plan.edits, changes, user);
     }
     saved();
   }
 
+  /** Whether other servers may write to it too. */
+  get isShared(): boolean {
+    return this.#follower !== undefined;
+  }
+
+  /** Why nothing can be saved just now. In a shared store, the graph may then be out of date too. */
+  get outage(): CorbelError | undefined {
+    return this.#connection.backend.outage ?? this.#follower?.stall;
+  }
+
+  /** Resolves once the graph has all that other servers had committed at the call, or there is an `outage`. */
+  async refresh(): Promise<void> {
+    await this.#connection.backend.sharing?.refresh();
+  }
+
+  /** Runs synchronous work on the newest data, while no other server writes. */
+  exclusively<Result>(work: () => Result): Result {
+    return this.#follower ? this.#follower.exclusively(work) : work();
+  }
+
+  /** Runs a transaction as if no other server wrote meanwhile. */
+  isolate<Result>(run: Run, transaction: () => Result): Result {
+    return this.#follower ? this.#follower.isolate(run, transaction) : transaction();
+  }
+
   /** The committed rows and the blobs. */
-  get contents(): Pick<Backend, 'table' | 'blob'> {
+  get contents(): Pick<Backend, 'table' | 'blob' | 'blobSize'> {
     return this.#connection.backend;
+  }
+
+  /** What loading found no place for. */
+  get unplaced(): Unplaced {
+    return this.#restoration.unplaced;
   }
 
   /** Whether opening the store has changed files, so that any which were read before are out of date. */
@@ -105,7 +148,7 @@ export class Store {
 
   /** Whether the files have been migrated to another schema, so that the site must be loaded again. */
   get isMigrated(): boolean {
-    return this.#connection.isMigrated(this.#place);
+    return this.#connection.isMigrated(this.#place) || !!this.#follower?.stall;
   }
 
   /** Saves files and rows that only fit another schema, all or nothing. Afterwards this site takes no writes. */
@@ -114,7 +157,15 @@ export class Store {
       const hint = 'Open it without store: "read".';
       throw unavailable('read-only-site', 'nothing was saved, because the site is open for reading', hint);
     }
-    this.#connection.migrateAs(this.#place, batch);
+    this.#follower?.beforeCommit();
+    const mark: RowWrite[] = this.isShared ? [[MIGRATIONS, 'last', { id: randomId() }]] : [];
+    this.#connection.migrateAs(this.#place, { ...batch, rows: [...batch.rows, ...mark] });
+    this.#follower?.stop();
+  }
+
+  /** Saves edits of files that leave the rows as they are. All servers that share the store make them too. */
+  saveFiles(edits: FileEdit[]): void {
+    if (edits.length > 0) this.#connection.backend.commit({ rows: [], edits });
   }
 
   /** A small durable table outside the graph. */
@@ -128,7 +179,17 @@ export class Store {
   }
 
   close(): void {
+    this.#follower?.close();
     this.#connection.leave(this.#place);
+  }
+
+  #follow(backlog: Backlog): boolean {
+    const changes = follow(this.#engine.graph, this.#connection.backend, this.#restoration, backlog);
+    if (!changes) return false;
+    this.#loaded?.nesting.adopt(changes);
+    this.#loaded?.blobs.follow(backlog.get('nodes') ?? new Map());
+    this.#engine.announce(changes);
+    return true;
   }
 
   #noteDeployed({ kind, entity }: Change): void {
@@ -157,8 +218,9 @@ export class Store {
     const { backend } = this.#connection;
     for (const change of changes) {
       if (change.kind !== 'set' || change.key !== CONTENT || !change.entity.exists) continue;
-      const source = backend.blob(blobOf(backend.table('nodes').get(change.entity.id)) ?? '');
-      if (source !== undefined) change.entity.values.set(CONTENT, new FileContent(source));
+      const digest = blobOf(backend.table('nodes').get(change.entity.id));
+      const content = digest && contentIn(backend, digest);
+      if (content) change.entity.values.set(CONTENT, content);
     }
   }
 }

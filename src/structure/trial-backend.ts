@@ -3,10 +3,10 @@ import type { Backend, Batch, Json, RowWrite } from '../store/backend.ts';
 
 /** Unsaved rows that lie over those of a store. */
 export class TrialBackend implements Backend {
-  readonly #base: Pick<Backend, 'table' | 'blob'>;
+  readonly #base: Pick<Backend, 'table' | 'blob' | 'blobSize'>;
   readonly #tables = new Map<string, Map<string, Json>>();
 
-  constructor(base: Pick<Backend, 'table' | 'blob'>) {
+  constructor(base: Pick<Backend, 'table' | 'blob' | 'blobSize'>) {
     this.#base = base;
   }
 
@@ -35,6 +35,10 @@ export class TrialBackend implements Backend {
 
   blob(digest: string): string | Buffer | undefined {
     return this.#base.blob(digest);
+  }
+
+  blobSize(digest: string): number | undefined {
+    return this.#base.blobSize?.(digest);
   }
 
   dropBlobs(): void {}

@@ -22,6 +22,12 @@ export const identifyRoute: Route = (exchange) => {
   return undefined;
 };
 
+/** Whether a request claims to come from a session or a user, rightly or not. */
+export function hasCredentials(exchange: Exchange): boolean {
+  const hasCookie = !!(cookieOf(exchange, 'session') || cookieOf(exchange, 'access'));
+  return hasCookie || PROOF_HEADERS.some((name) => exchange.request.headers.has(name));
+}
+
 async function identify(exchange: Exchange): Promise<Response | undefined> {
   try {
     new RequestSession(exchange, (await proofInHeaders(exchange)) ?? proofInCookies(exchange));

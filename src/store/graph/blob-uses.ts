@@ -27,14 +27,22 @@ export class BlobUses {
     const swaps = rows
       .filter(([table]) => table === 'nodes')
       .map(([, key, row]) => [blobOf(nodes.get(key)), blobOf(row)]);
-    return () => {
-      for (const [before, after] of swaps) {
-        this.#count(after, 1);
-        this.#count(before, -1);
-      }
-      // The methods that follow a commit may still read a deleted file.
-      if (this.#released.size > 0) queueMicrotask(() => this.#sweep());
-    };
+    return () => this.#swap(swaps);
+  }
+
+  /** Takes the former rows of nodes that another server has written. */
+  follow(former: ReadonlyMap<string, Json | undefined>): void {
+    const nodes = this.#backend.table('nodes');
+    this.#swap(Array.from(former, ([key, row]) => [blobOf(row), blobOf(nodes.get(key))]));
+  }
+
+  #swap(swaps: (string | undefined)[][]): void {
+    for (const [before, after] of swaps) {
+      this.#count(after, 1);
+      this.#count(before, -1);
+    }
+    // The methods that follow a commit may still read a deleted file.
+    if (this.#released.size > 0) queueMicrotask(() => this.#sweep());
   }
 
   #sweep(): void {

@@ -19,6 +19,11 @@ export class Nesting {
     this.#firstRank = graph.nextRank;
   }
 
+  /** Notes what another server has made final. */
+  adopt(changes: readonly Change[]): void {
+    for (const { kind, entity } of changes) if (kind === 'add') this.#saved.add(entity);
+  }
+
   /** The changes to save now, and what to call once they are saved. */
   resolve(own: readonly Change[]): { changes: Change[]; saved(): void } {
     const forced = this.#forcedRemovals(own);
@@ -40,7 +45,7 @@ export class Nesting {
       else if (!this.#taken.has(change)) changes.push(change);
     }
     const saved = (): void => {
-      for (const { kind, entity } of changes) if (kind === 'add') this.#saved.add(entity);
+      this.adopt(changes);
       for (const change of forced) this.#taken.add(change);
       for (const [blocker, change] of postponed) {
         if (!this.#waiting.get(blocker)?.push(change)) this.#waiting.set(blocker, [change]);

@@ -7,7 +7,8 @@ import { Translations } from '../../schema/translations.ts';
 import { DataRecord, isNumeric, toList, toNumber, type Value } from '../../values/value.ts';
 import type { Json } from '../backend.ts';
 import type { EntityRow } from '../rows.ts';
-import type { Unplaced } from './unplaced.ts';
+import { keyOf, tableOf } from './keys.ts';
+import type { Spot, Unplaced } from './unplaced.ts';
 import { type Decoding, decode } from './values.ts';
 
 /** What it takes to put stored values into a graph. */
@@ -22,12 +23,14 @@ export function restoreValues(context: ValueContext, entity: Entity, { values }:
   const { type } = entity;
   for (const [key, json] of Object.entries(values)) {
     const property = propertiesOf(type).get(key);
-    const value = property || key.startsWith('#') ? read(context, type, property, json) : undefined;
+    const spot = (): Spot => [tableOf(entity), keyOf(entity), key];
+    const value = property || key.startsWith('#') ? read(context, type, property, json, spot) : undefined;
     if (value !== undefined) context.graph.set(entity, property?.name ?? key, value);
-    else if (property) context.unplaced.note(`values that do not fit ${type.name}.${property.name}`);
-    else if (key.startsWith('#')) context.unplaced.note(`missing ${key.slice(1)} of ${type.name} nodes`);
+    else if (property) context.unplaced.note(spot(), `values that do not fit ${type.name}.${property.name}`);
+    else if (key.startsWith('#'))
+      context.unplaced.note(spot(), `missing ${key.slice(1)} of ${type.name} nodes`);
     else if (json !== null && !type.disabled.has(key))
-      context.unplaced.note(`values of the unknown property ${type.name}.${key}`);
+      context.unplaced.note(spot(), `values of the unknown property ${type.name}.${key}`);
   }
 }
 
@@ -36,10 +39,11 @@ function read(
   type: EntityType,
   property: ValueProperty | undefined,
   json: Json,
+  spot: () => Spot,
 ): Value | undefined {
   try {
     const value = decode(json, context);
-    return property ? fit(context, type, property, value) : value;
+    return property ? fit(context, type, property, value, spot) : value;
   } catch {
     return undefined;
   }
@@ -50,9 +54,10 @@ function fit(
   type: EntityType,
   property: ValueProperty,
   value: Value,
+  spot: () => Spot,
 ): Value | undefined {
   if (value === null) return value;
-  if (property.children) return fitGroup(context, type, property, value);
+  if (property.children) return fitGroup(context, type, property, value, spot);
   const isTranslated = value instanceof Translations;
   const items = isTranslated && property.isMultilingual ? [...value.byLocale.values()] : [value];
   const fits = items.every(
@@ -70,6 +75,7 @@ function fitGroup(
   type: EntityType,
   group: ValueProperty,
   value: Value,
+  spot: () => Spot,
 ): Value | undefined {
   const children = group.children ?? new Map<string, ValueProperty>();
   if (Array.isArray(value) !== group.isList) return undefined;
@@ -79,11 +85,12 @@ function fitGroup(
     const record = new DataRecord();
     for (const key of new Set([...children.keys(), ...entry.keys()])) {
       const [child, stored = null] = [children.get(key), entry.get(key)];
-      const fitted = child ? fit(context, type, child, stored) : stored;
+      const inner = (): Spot => [...spot(), key];
+      const fitted = child ? fit(context, type, child, stored, inner) : stored;
       if (fitted === undefined) return undefined;
       if (fitted !== null) record.set(key, fitted);
       if (!child && !group.disabled?.has(key))
-        context.unplaced.note(`values of the unknown property ${type.name}.${pathOf(group)}.${key}`);
+        context.unplaced.note(inner(), `values of the unknown property ${type.name}.${pathOf(group)}.${key}`);
     }
     entries.push(record);
   }

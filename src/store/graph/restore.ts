@@ -7,16 +7,18 @@ import { CHANGELOG, History, USER_CHANGELOG } from '../../script/changelog.ts';
 import type { Settings } from '../../script/engine.ts';
 import type { ValueMap } from '../../values/value.ts';
 import type { Backend } from '../backend.ts';
-import type { EntityRow } from '../rows.ts';
+import type { EntityRow, HistoryRow, OrderRow } from '../rows.ts';
 import { keyOf, type Ledger, rowsOf, STORED } from './keys.ts';
 import { restoreValues, type ValueContext } from './restore-values.ts';
 import { partsOf } from './save.ts';
+import { contentIn } from './stored-content.ts';
 import { Unplaced } from './unplaced.ts';
 import { decode } from './values.ts';
 
 /** Puts what a store holds into a graph that is being loaded. It changes no row. */
 export class Restoration {
   readonly ledger: Ledger = { lastSerial: 0, historyKeys: new WeakMap(), unplacedLinks: new Map() };
+  readonly unplaced = new Unplaced();
   readonly #graph: Graph;
   readonly #backend: Backend;
   readonly #context: ValueContext;
@@ -24,8 +26,8 @@ export class Restoration {
   constructor(graph: Graph, backend: Backend, { timeZone, locales: [firstLocale] }: Settings) {
     this.#graph = graph;
     this.#backend = backend;
-    const blob = (digest: string) => backend.blob(digest);
-    this.#context = { graph, timeZone, firstLocale, blob, unplaced: new Unplaced() };
+    const content = (digest: string) => contentIn(backend, digest);
+    this.#context = { graph, timeZone, firstLocale, content, unplaced: this.unplaced };
   }
 
   /** Adds the users and groups, which the folder may name. What does not fit is counted by `rest`. */
@@ -40,15 +42,26 @@ export class Restoration {
 
   /** Lays all else over the loaded folder, and gives the warning about what has no place. */
   rest(): Problem | undefined {
-    for (const key of rowsOf(this.#backend, 'removed').keys()) {
-      const entity = this.#find(key);
-      if (entity && entity.home !== STORED) this.#graph.remove(entity);
-    }
+    for (const key of rowsOf(this.#backend, 'removed').keys()) this.removeLoaded(key);
     for (const [id, row] of this.#inOrder('nodes')) this.#node(this.#context, id, row);
-    for (const [key, row] of this.#inOrder('links')) this.#link(key, row);
-    this.#orders();
-    this.#histories();
+    for (const [key, row] of this.#inOrder('links')) this.link(key, row);
+    for (const [key, row] of rowsOf(this.#backend, 'order')) {
+      this.ledger.lastSerial = Math.max(this.ledger.lastSerial, row.serial);
+      this.order(key, row);
+    }
+    for (const [id, row] of rowsOf(this.#backend, 'history')) this.history(id, row);
     return this.#context.unplaced.toProblem();
+  }
+
+  /** Removes what the folder has under a key. */
+  removeLoaded(key: string): void {
+    const entity = this.find(key);
+    if (entity && entity.home !== STORED) this.#graph.remove(entity);
+  }
+
+  /** Adds a stored node, or gives one that is there the values of its row. */
+  node(id: string, row: EntityRow): void {
+    this.#node(this.#context, id, row);
   }
 
   #inOrder(table: 'nodes' | 'links', filter = (_row: EntityRow) => true): [string, EntityRow][] {
@@ -62,20 +75,22 @@ export class Restoration {
     const type = this.#graph.schema.types.get(row.type);
     const known = this.#graph.get(id);
     if (known instanceof Node) restoreValues(context, known, row);
-    else if (known || row.serial === undefined) context.unplaced.note(`changes to missing ${row.type} nodes`);
+    else if (known || row.serial === undefined)
+      context.unplaced.note(['nodes', id], `changes to missing ${row.type} nodes`);
     else if (!type || type.relationship || type.isAbstract)
-      context.unplaced.note(`nodes of the unknown type ${row.type}`);
-    else if (Object.hasOwn(row.values, VERSION_OF)) this.#version(context, row);
+      context.unplaced.note(['nodes', id], `nodes of the unknown type ${row.type}`);
+    else if (Object.hasOwn(row.values, VERSION_OF)) this.#version(context, id, row);
     else restoreValues(context, this.#graph.add(new Node(id, type, new Map(), STORED)), row);
   }
 
-  #version(context: ValueContext, row: EntityRow): void {
+  #version(context: ValueContext, id: string, row: EntityRow): void {
     const live = this.#graph.get(String(row.values[VERSION_OF]));
     if (live instanceof Node) restoreValues(context, this.#graph.add(newVersion(live, STORED)), row);
-    else context.unplaced.note(`drafts of missing ${row.type} nodes`);
+    else context.unplaced.note(['nodes', id], `drafts of missing ${row.type} nodes`);
   }
 
-  #link(key: string, row: EntityRow): void {
+  /** Adds a stored link, or gives one that is there the values of its row. */
+  link(key: string, row: EntityRow): void {
     const ends = this.#endsOf(key);
     let link = ends && findLink(ends.source, ends.relationship.forward, ends.target);
     if (ends && !link && row.id !== undefined && !this.#graph.get(row.id)) {
@@ -98,43 +113,46 @@ export class Restoration {
 
   #leaveOut(key: string, type: string): void {
     const { unplacedLinks } = this.ledger;
-    this.#context.unplaced.note(`${type} links`);
+    this.#context.unplaced.note(['links', key], `${type} links`);
     for (const id of key.split('/').slice(-2))
       if (!unplacedLinks.get(id)?.push(key)) unplacedLinks.set(id, [key]);
   }
 
-  #orders(): void {
+  /** Puts the links at one end into their stored order. */
+  order(key: string, { serial, ids }: OrderRow): void {
     const links = rowsOf(this.#backend, 'links');
-    for (const [key, { serial, ids }] of rowsOf(this.#backend, 'order')) {
-      this.ledger.lastSerial = Math.max(this.ledger.lastSerial, serial);
-      const [id = '', name = '', direction] = key.split('/');
-      const node = this.#graph.get(id);
-      const end =
-        this.#graph.schema.types.get(name)?.relationship?.[direction === 'out' ? 'forward' : 'backward'];
-      if (!(node instanceof Node) || !end) continue;
-      const places = new Map(ids.map((far, index) => [far, index]));
-      const placeOf = (link: Link): number =>
-        (links.get(keyOf(link))?.serial ?? 0) < serial
-          ? (places.get(link.far(end).id) ?? ids.length)
-          : ids.length;
-      const placed = Array.from(node.linksAt(end), (link) => ({ link, place: placeOf(link) }));
-      this.#graph.order(
-        node,
-        end,
-        placed.sort((a, b) => a.place - b.place).map(({ link }) => link),
-      );
+    const [id = '', name = '', direction] = key.split('/');
+    const node = this.#graph.get(id);
+    const end =
+      this.#graph.schema.types.get(name)?.relationship?.[direction === 'out' ? 'forward' : 'backward'];
+    if (!(node instanceof Node) || !end) {
+      this.unplaced.note(['order', key]);
+      return;
     }
+    const places = new Map(ids.map((far, index) => [far, index]));
+    const placeOf = (link: Link): number =>
+      (links.get(keyOf(link))?.serial ?? 0) < serial
+        ? (places.get(link.far(end).id) ?? ids.length)
+        : ids.length;
+    const placed = Array.from(node.linksAt(end), (link) => ({ link, place: placeOf(link) }));
+    this.#graph.order(
+      node,
+      end,
+      placed.sort((a, b) => a.place - b.place).map(({ link }) => link),
+    );
   }
 
-  #histories(): void {
-    for (const [id, { of, key, entries }] of rowsOf(this.#backend, 'history')) {
-      const entity = this.#find(of);
-      if (!entity) continue;
-      const latest = entries.map((entry) => decode(entry, this.#context) as ValueMap);
-      const history = new History(latest, entity.values.get(key) as History | undefined);
-      this.ledger.historyKeys.set(history, id);
-      this.#graph.set(entity, key, history);
+  /** Adds a stored part to a changelog. */
+  history(id: string, { of, key, entries }: HistoryRow): void {
+    const entity = this.find(of);
+    if (!entity) {
+      this.unplaced.note(['history', id]);
+      return;
     }
+    const latest = entries.map((entry) => decode(entry, this.#context) as ValueMap);
+    const history = new History(latest, entity.values.get(key) as History | undefined);
+    this.ledger.historyKeys.set(history, id);
+    this.#graph.set(entity, key, history);
   }
 
   /** Marks the changelog that a deploy script wrote as one that is not to be stored. */
@@ -145,7 +163,8 @@ export class Restoration {
     }
   }
 
-  #find(key: string): Entity | undefined {
+  /** The node or link that has a key. */
+  find(key: string): Entity | undefined {
     const ends = key.includes('/') && this.#endsOf(key);
     return ends ? findLink(ends.source, ends.relationship.forward, ends.target) : this.#graph.get(key);
   }

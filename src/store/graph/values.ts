@@ -14,7 +14,7 @@ export interface Encoding {
 
 export interface Decoding {
   timeZone: string;
-  blob(digest: string): string | Buffer | undefined;
+  content(digest: string): FileContent | undefined;
 }
 
 /** A value as JSON. What JSON lacks becomes an object whose one key names the kind. */
@@ -52,7 +52,7 @@ const DECODERS = new Map<string, (json: Json, decoding: Decoding) => Value | und
   ['bytes', (json) => Uint8Array.from(Buffer.from(json as string, 'base64'))],
   ['map', decodePairs],
   ['translations', (json, decoding) => new Translations(decodePairs(json, decoding))],
-  ['blob', (json, decoding) => toContent(decoding.blob(json as string))],
+  ['blob', (json, decoding) => decoding.content(json as string)],
 ]);
 
 /** The reverse of `encode`. Throws if the JSON is no value, or names a blob that is missing. */
@@ -74,8 +74,4 @@ function decodeDay(time: number, writtenIn: string, timeZone: string): CalendarD
   if (writtenIn === timeZone) return new CalendarDay(time);
   const day = formatDate(new Date(time), 'yyyy-MM-dd', { timeZone: writtenIn, locale: 'en_US' });
   return new CalendarDay(parseIsoDate(day, timeZone)?.time ?? time);
-}
-
-function toContent(source: string | Buffer | undefined): FileContent | undefined {
-  return source === undefined ? undefined : new FileContent(source);
 }
