@@ -25,13 +25,26 @@ export function findSession(engine: Engine, id: string): SessionRecord | undefin
 }
 
 /** The session with an id, whatever has become of its user. */
-export function storedSession(engine: Engine, id: string): SessionRecord | undefined {
+function storedSession(engine: Engine, id: string): SessionRecord | undefined {
   return recordsOf(engine, 'sessions').get(digest(id)) as SessionRecord | undefined;
 }
 
 /** Keeps a session until it expires. */
 export function saveSession(engine: Engine, id: string, record: SessionRecord, durable: boolean): void {
   recordsOf(engine, 'sessions').put(digest(id), record, { expires: endOf(engine, record), durable });
+}
+
+/** Changes a session, unless it has ended: on any server, so that no request under way can bring it back. */
+export function changeSession(
+  engine: Engine,
+  id: string,
+  change: (record: SessionRecord) => SessionRecord,
+  durable: boolean,
+): void {
+  recordsOf(engine, 'sessions').exclusively(() => {
+    const record = storedSession(engine, id);
+    if (record) saveSession(engine, id, change(record), durable);
+  });
 }
 
 /** Makes a session's id worthless. */

@@ -43,10 +43,10 @@ export function acceptToken(engine: Engine, text: string, kind: TokenKind): Veri
 export function renewTokens(engine: Engine, text: string): TokenPair | undefined {
   const ledger = ledgerOf(engine);
   const token = acceptToken(engine, text, 'refresh');
-  if (!token || ledger.get(`used ${token.id}`)) return undefined;
-  if (token.issued.getTime() < Number(ledger.get(`signed out ${token.user.id}`))) return undefined;
-  ledger.put(`used ${token.id}`, true, { expires: token.expires.getTime() });
-  return issueTokens(engine, token.user, token.login);
+  if (!token || token.issued.getTime() < Number(ledger.get(`signed out ${token.user.id}`))) return undefined;
+  const expires = token.expires.getTime();
+  const isFirstUse = ledger.update(`used ${token.id}`, (used) => (used ? undefined : true), { expires });
+  return isFirstUse ? issueTokens(engine, token.user, token.login) : undefined;
 }
 
 /** Lets the tokens of one login go on under the password that it has just set. */

@@ -30,7 +30,9 @@ export function setupPage(visit: Visit): Response | Promise<Response> {
     form: { fields, button: visit.say('setupButton') },
   };
   // Another post may have used the key while this one's body was arriving.
-  return runForm(visit, view, async (input) => (isOpen() ? createAdmin(visit, input) : spent(visit)));
+  return runForm(visit, view, async (input) =>
+    site.engine.exclusively(() => (isOpen() ? createAdmin(visit, input) : spent(visit))),
+  );
 }
 
 function createAdmin(visit: Visit, input: ValueMap): Response {

@@ -95,6 +95,7 @@ export class LoadedSite {
 
   /** What a string template renders to. It is one transaction; a failure rejects with a located `CorbelError`. */
   async evaluate(template: string, options: ViewOptions = {}): Promise<string> {
+    if (this.store.isShared) await this.store.refresh();
     const scope = this.scope(options);
     const source = fileSnippet('<template>', template);
     try {
@@ -111,6 +112,7 @@ export class LoadedSite {
     name: string,
     { props = {}, children, url, purpose = 'page', ...view }: ComponentOptions = {},
   ): Promise<string> {
+    if (this.store.isShared) await this.store.refresh();
     const address =
       url === undefined ? undefined : new URL(url, this.engine.settings.url ?? 'http://localhost');
     const request = address && { url: address, params: address.searchParams, headers: new Headers() };

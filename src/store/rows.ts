@@ -27,7 +27,7 @@ export interface GraphRows {
 }
 
 /** The names of those tables. */
-export const GRAPH_TABLES: readonly string[] = ['nodes', 'links', 'removed', 'order', 'history'];
+export const GRAPH_TABLES = ['nodes', 'links', 'removed', 'order', 'history'];
 /** In a shared store: the files that servers have edited, by their path in the project. */
 export const EDITS = 'edits';
 /** In a shared store: one row, which each migration changes. */

@@ -9,12 +9,12 @@ import type { LoadedSite } from '../site/loaded-site.ts';
 import { viewerNamed } from '../site/viewers.ts';
 import type { Batch } from '../store/backend.ts';
 import { unavailable } from '../store/errors.ts';
+import { GRAPH_TABLES } from '../store/rows.ts';
 import { describeOperations } from './commit-message.ts';
 import { describeEdits } from './diffs.ts';
 import { checkOperations } from './input.ts';
 import { signatureOf } from './migrate/incomplete.ts';
 import { holderOf } from './migrate/report.ts';
-import { GRAPH_TABLES } from './migrate/rows.ts';
 import type { ApplyOptions, Operation, PreviewOptions } from './operation.ts';
 import type { InvalidData, Preview } from './preview.ts';
 import { Trial } from './trial.ts';
@@ -38,7 +38,16 @@ export function previewOperations(
 export function applyOperations(
   site: LoadedSite,
   operations: Operation | Operation[],
-  { as, confirm }: ApplyOptions = {},
+  options: ApplyOptions = {},
+): Preview {
+  // A row that another server wrote between the plan and the commit would not be migrated.
+  return site.store.exclusively(() => apply(site, operations, options));
+}
+
+function apply(
+  site: LoadedSite,
+  operations: Operation | Operation[],
+  { as, confirm }: ApplyOptions,
 ): Preview {
   const { preview, batch } = plan(site, operations, as);
   if (preview.needsConfirmation && confirm !== true && confirm !== preview.token)

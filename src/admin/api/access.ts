@@ -41,7 +41,7 @@ function principals({ scope, query }: Call): PrincipalRef[] {
 
 async function change(call: Call): Promise<void> {
   const changes = await call.body();
-  changeAccess(call.scope, nodeOf(call), changes);
+  call.exclusively(() => changeAccess(call.scope, nodeOf(call), changes));
 }
 
 function why(call: Call): Explanation[] {

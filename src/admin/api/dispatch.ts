@@ -29,7 +29,10 @@ async function dispatch(exchange: Exchange, segments: string[]): Promise<Respons
     const { endpoint, params } = matches.find((each) => each.endpoint.verb === verb) as (typeof matches)[0];
     const scope = exchange.scope('api', localeOf(exchange));
     demandGuard(scope, endpoint.guard);
-    const result = await endpoint.answer(new Call(exchange, scope, params));
+    const call = new Call(exchange, scope, params);
+    // This lasts until the endpoint first waits. One that writes after reading a body asks for it again.
+    const isChange = verb === 'PUT' || verb === 'DELETE';
+    const result = await (isChange ? call.exclusively(() => endpoint.answer(call)) : endpoint.answer(call));
     return result instanceof Response ? result : Response.json(result ?? null);
   });
 }

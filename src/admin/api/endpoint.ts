@@ -40,6 +40,11 @@ export class Call {
     return value;
   }
 
+  /** Runs checks and the write that depends on them, while no other server writes. */
+  exclusively<Result>(work: () => Result): Result {
+    return this.scope.engine.exclusively(work);
+  }
+
   /** The JSON object in the body. Objects inside it are maps too. */
   async body(): Promise<ValueMap> {
     const body = await readJson(this.exchange.request);

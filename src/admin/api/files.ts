@@ -63,9 +63,11 @@ async function createFolder(call: Call): Promise<FileEntry> {
 
 async function change(call: Call): Promise<FileEntry> {
   const changes = await call.body();
-  const node = fileOf(call, 'PUT');
-  changeFile(call.scope, node, changes);
-  return describeFile(call.scope, node);
+  return call.exclusively(() => {
+    const node = fileOf(call, 'PUT');
+    changeFile(call.scope, node, changes);
+    return describeFile(call.scope, node);
+  });
 }
 
 function remove(call: Call): void {

@@ -26,6 +26,10 @@ function list({ exchange: { site } }: Call): Localizations {
 /** Takes `key`, `domain`, the new `texts` by locale with null to remove one, and those that the client saw `before`. */
 async function change(call: Call): Promise<void> {
   const input = await call.body();
+  call.exclusively(() => changeRow(call, input));
+}
+
+function changeRow(call: Call, input: ValueMap): void {
   const row = { key: textIn(input, 'key'), domain: textIn(input, 'domain', '') };
   if (!row.key.trim()) throw badInput('the key must not be empty');
   const sheet = new Sheet(call.exchange.site);

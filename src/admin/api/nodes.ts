@@ -8,7 +8,7 @@ import { hasChangedOnDisk, onFreshFiles, reloadAndRepeat } from '../form/freshne
 import { saveNewNode, saveNode } from '../form/save.ts';
 import { creatableType, demandGate, nodeById } from '../form/subject.ts';
 import { usesOf } from '../form/uses.ts';
-import type { Clashing, NodeForm, Saved } from '../wire/form.ts';
+import type { Clashing, NodeForm, Saved, SaveRequest } from '../wire/form.ts';
 import type { TypeRights } from '../wire/session.ts';
 import type { Call, Endpoint } from './endpoint.ts';
 
@@ -50,6 +50,10 @@ async function create(call: Call): Promise<unknown> {
 
 async function save(call: Call): Promise<unknown> {
   const request = await readSaveRequest(call.exchange.request);
+  return call.exclusively(() => saveOrClash(call, request));
+}
+
+function saveOrClash(call: Call, request: SaveRequest): unknown {
   const scope = call.exchange.scope('api');
   const node = subject(call, 'write');
   return onFreshFiles(call, node, () => {

@@ -71,7 +71,7 @@ async function add(call: Call, kind: 'User' | 'Group'): Promise<Person> {
 
 async function change(call: Call): Promise<void> {
   const input = await call.body();
-  changePrincipal(call.scope, principalOf(call), input);
+  call.exclusively(() => changePrincipal(call.scope, principalOf(call), input));
 }
 
 function setMember(call: Call, isMember: boolean): void {

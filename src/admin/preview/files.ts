@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { ANONYMOUS, signedIn } from '../../access/viewer.ts';
 import { Node } from '../../graph/entity.ts';
 import type { Exchange } from '../../http/exchange.ts';
@@ -7,38 +6,27 @@ import { beginVisit } from '../../http/pages/visit.ts';
 import { decodePath, withoutBase } from '../../render/urls/address.ts';
 import { routerOf } from '../../render/urls/router.ts';
 import { mapCssLinks, mapLinks, splitUrl } from '../../render/urls/scan-links.ts';
-import type { Engine } from '../../script/engine.ts';
 import type { Scope } from '../../script/scope.ts';
-
-/**
- * The sandboxed frame has no cookies, and no origin for which fonts and modules would load. A ticket in the URL
- * opens the public files to it, and those private ones that a preview for this user has shown.
- */
-interface Ticket {
-  key: string;
-  expires: number;
-  privatePaths: Set<string>;
-}
+import { findTicket, renewTicket, shareTicket, type Ticket } from './tickets.ts';
 
 const ROOT = '/admin/preview/';
-const LIFETIME = 15 * 60_000;
-/** By the id of the user, or `''` for the visitors' view. */
-const ticketsOf = (): Map<string, Ticket> => new Map();
 
 /** A page whose links to the site's files go through the viewer's ticket. */
 export function throughTicket(scope: Scope, html: string): string {
   const ticket = renewTicket(scope.engine, scope.data.user?.id ?? '');
-  return mapLinks(html, (url) => reroute(scope, ticket, url));
+  const routed = mapLinks(html, (url) => reroute(scope, ticket, url));
+  shareTicket(scope.engine, ticket);
+  return routed;
 }
 
 /** Answers `/admin/preview/<ticket>/<path>` with a file, and never with a page. */
 export async function answerPreviewFile(exchange: Exchange, fullPath: string): Promise<Response> {
   const { engine } = exchange.site;
-  const [, key, path = ''] = /^([^/]*)(.*)$/s.exec(fullPath.slice(ROOT.length)) ?? [];
-  const [userId = '', ticket] = [...engine.shared(ticketsOf)].find(([, each]) => each.key === key) ?? [];
+  const [, key = '', path = ''] = /^([^/]*)(.*)$/s.exec(fullPath.slice(ROOT.length)) ?? [];
+  const ticket = findTicket(engine, key);
   const missing = new Response('Not found', { status: 404 });
-  if (!ticket || ticket.expires < Date.now() || exchange.request.method !== 'GET') return missing;
-  const user = ticket.privatePaths.has(path) && engine.graph.get(userId);
+  if (!ticket || exchange.request.method !== 'GET') return missing;
+  const user = ticket.privatePaths.has(path) && engine.graph.get(ticket.userId);
   const isActive = user instanceof Node && user.stored('blocked') !== true;
   exchange.identity = { viewer: isActive ? signedIn(user) : ANONYMOUS, via: 'none' };
   const visit = beginVisit(exchange, undefined, path);
@@ -52,15 +40,6 @@ export async function answerPreviewFile(exchange: Exchange, fullPath: string): P
   response.headers.append('Content-Security-Policy', 'sandbox');
   if (isActive) response.headers.set('Cache-Control', 'private, no-cache');
   return response;
-}
-
-function renewTicket(engine: Engine, userId: string): Ticket {
-  const tickets = engine.shared(ticketsOf);
-  const known = tickets.get(userId);
-  const fresh = { key: randomBytes(24).toString('base64url'), privatePaths: new Set<string>() };
-  const ticket = { ...(known && known.expires > Date.now() ? known : fresh), expires: Date.now() + LIFETIME };
-  tickets.set(userId, ticket);
-  return ticket;
 }
 
 function reroute(scope: Scope, ticket: Ticket, url: string): string {
@@ -80,6 +59,7 @@ async function withRoutedCss(scope: Scope, ticket: Ticket, response: Response): 
   if (response.status !== 200 || !response.headers.get('Content-Type')?.startsWith('text/css'))
     return response;
   const css = mapCssLinks(await response.text(), (url) => reroute(scope, ticket, url));
+  shareTicket(scope.engine, ticket);
   response.headers.delete('Content-Length');
   return new Response(css, response);
 }

@@ -19,7 +19,8 @@ export function saveEdits({ exchange: { site }, scope }: Call, edits: FileEdit[]
     content && expected ? !content.equals(expected) : content !== expected,
   );
   try {
-    applyEdits(due);
+    if (site.store.isShared) site.store.saveFiles(due);
+    else applyEdits(due);
   } catch (error) {
     throw notSaved(error);
   }

@@ -33,7 +33,15 @@ export async function redeemKey(
   if (!lookUpKey(exchange, purpose, text)) throw badKey();
   if (password) checkChosenPassword(engine.settings.accounts, password);
   const hash = password ? await hashPasswordAsync(password) : undefined;
-  // Another request may have used the key while this one was hashing.
+  const key = engine.exclusively(() => useKey(exchange, purpose, text, hash));
+  const signsIn = purpose === 'reset' || engine.settings.accounts.registration.autologin;
+  if (signsIn && isActive(key.user)) startSession(exchange, key.user);
+  return key.user;
+}
+
+/** Another request may have used the key while this one was hashing. */
+function useKey(exchange: Exchange, purpose: Purpose, text: string, hash: string | undefined): OpenKey {
+  const { engine } = exchange.site;
   const key = findKey(engine, purpose, text);
   if (!key) throw badKey();
   const scope = systemScope(exchange);
@@ -42,9 +50,7 @@ export async function redeemKey(
     if (hash) inTransaction(scope, () => setPasswordHash(engine.graph, key.user, hash));
     endKeys(engine, purpose, key.user);
   }
-  const signsIn = purpose === 'reset' || engine.settings.accounts.registration.autologin;
-  if (signsIn && isActive(key.user)) startSession(exchange, key.user);
-  return key.user;
+  return key;
 }
 
 /** The one refusal of a key, whatever is wrong with it. */

@@ -1,7 +1,7 @@
 import { ANONYMOUS, signedIn } from '../../access/viewer.ts';
 import { packValue, unpackValue } from '../../accounts/attributes.ts';
 import { newSecret } from '../../accounts/secrets.ts';
-import { endSession, type SessionRecord, saveSession, storedSession } from '../../accounts/sessions.ts';
+import { changeSession, endSession, type SessionRecord, saveSession } from '../../accounts/sessions.ts';
 import { keepTokens } from '../../accounts/tokens.ts';
 import { passwordStamp } from '../../accounts/users.ts';
 import type { Change } from '../../graph/change.ts';
@@ -154,11 +154,18 @@ export class RequestSession implements ScriptSession {
     const isDue =
       Date.now() - before.accessed >
       Math.min(TOUCH_EVERY, engine.settings.accounts.lifetimes.idleSession / 10);
-    const record = hasNews || isDue ? storedSession(engine, id) : undefined;
-    if (!record) return;
-    if (hasNewValues) record.attributes = attributes;
-    if (record.login && this.#stamp && this.#hasNewPassword) record.login.stamp = this.#stamp;
-    saveSession(engine, id, { ...record, accessed: Date.now() }, hasNews);
+    if (!hasNews && !isDue) return;
+    const change = (record: SessionRecord): SessionRecord => {
+      if (hasNewValues) record.attributes = attributes;
+      if (record.login && this.#stamp && this.#hasNewPassword) record.login.stamp = this.#stamp;
+      return { ...record, accessed: Date.now() };
+    };
+    try {
+      changeSession(engine, id, change, hasNews);
+    } catch (error) {
+      // The time of access is not worth a failed read, and the next request tries again.
+      if (hasNews || !(error instanceof CorbelError && error.status === 503)) throw error;
+    }
   }
 }
 

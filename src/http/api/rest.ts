@@ -20,7 +20,9 @@ export async function answerRest(exchange: Exchange, segments: string[]): Promis
   return answerByVerb(exchange, verbsOf(resource), async (verb) => {
     demandOpen(exchange.scope('api').data, resource, verb);
     const body = takesBody(verb) ? await readJson(exchange.request) : null;
-    const response = answerCall({ exchange, scope: apiScope(exchange), verb, resource, body });
+    const answer = (): Response => answerCall({ exchange, scope: apiScope(exchange), verb, resource, body });
+    // If-Match has to hold until the commit.
+    const response = verb === 'GET' ? answer() : exchange.site.engine.exclusively(answer);
     const isForPeople = verb === 'GET' && resource.kind !== 'method' && prefersHtml(exchange.request);
     return isForPeople ? asHtml(response, exchange.url.pathname) : response;
   });

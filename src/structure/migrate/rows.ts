@@ -7,9 +7,6 @@ import type { EntityRow } from '../../store/rows.ts';
 import { allLinks, allNodes, type Migration } from './migration.ts';
 import { labelOf } from './report.ts';
 
-/** The tables that a migration may change. */
-export const GRAPH_TABLES = ['nodes', 'links', 'removed', 'order', 'history'];
-
 /** Whether the store holds a value of an old entity, be it over that of a file. */
 export function isInRow({ workspace }: Migration, entity: Entity, key: string): boolean {
   const row = rowsOf(workspace.backend, tableOf(entity)).get(keyOf(entity));

@@ -13,6 +13,11 @@ import type { Visit } from './visit.ts';
 export async function newAddressPage(visit: Visit): Promise<Response> {
   const { exchange } = visit;
   const body = exchange.request.method === 'POST' ? await readInput(exchange.request) : undefined;
+  return body ? exchange.site.engine.exclusively(() => answer(visit, body)) : answer(visit, undefined);
+}
+
+function answer(visit: Visit, body: Awaited<ReturnType<typeof readInput>> | undefined): Response {
+  const { exchange } = visit;
   const key = (body && textIn(body.input, 'key')) || (exchange.url.searchParams.get('key') ?? '');
   if (body && !body.isForm) return answerAsJson(exchange, key);
   const change = lookUp(exchange, key);
