@@ -13,6 +13,7 @@ const STEPS = [
   ['node_modules/typescript/bin/tsc', '--noCheck', '--emitDeclarationOnly'],
   ['scripts/bundle.js'],
   ['scripts/bundle-admin.js'],
+  ['scripts/json-schemas.js'],
 ];
 
 function filesIn(name) {

@@ -1,3 +1,5 @@
+import { shippedSchemas } from './editor-settings.ts';
+import { type ProjectManifest, specIn } from './init-source.ts';
 import { manifest } from './package.ts';
 
 /** The oldest Node that Astro runs on. */
@@ -8,35 +10,55 @@ export function runsAstro(nodeVersion: string): boolean {
   return nodeVersion.localeCompare(ASTRO_NODE, 'en', { numeric: true }) >= 0;
 }
 
-/** The files that make the starter a project, by name. */
-export function projectFiles(folderName: string, withAstro: boolean): Map<string, string> {
-  const name =
-    folderName
-      .toLowerCase()
-      .match(/[a-z0-9]+/g)
-      ?.join('-') ?? 'my-site';
-  return new Map([
-    ['package.json', `${JSON.stringify(packageJson(name, withAstro), null, 2)}\n`],
-    ['astro.config.mjs', ASTRO_CONFIG],
-    ['.gitignore', 'node_modules\ndist\n.astro\n.corbel\n'],
-    ['README.md', readme(name, withAstro)],
-  ]);
+/** What `init` has decided about a project. */
+export interface ProjectPlan {
+  folderName: string;
+  withAstro: boolean;
+  /** The dependency on Corbel. */
+  source: string;
 }
 
-function packageJson(name: string, withAstro: boolean): object {
-  const scripts = withAstro
+/** The files that make the starter a project, by path. */
+export function projectFiles(plan: ProjectPlan): Map<string, string> {
+  const files = new Map([
+    ['package.json', packageJson(plan)],
+    ['astro.config.mjs', ASTRO_CONFIG],
+    ['.gitignore', 'node_modules\ndist\n.astro\n.corbel\n'],
+    ['README.md', readme(nameOf(plan), plan.withAstro)],
+    ['.vscode/settings.json', jsonText({ 'yaml.schemas': shippedSchemas() })],
+    ['.vscode/extensions.json', jsonText({ recommendations: ['redhat.vscode-yaml'] })],
+  ]);
+  if (!plan.withAstro) files.delete('astro.config.mjs');
+  return files;
+}
+
+/** The text of the project's package.json. All that an existing one says is kept. */
+export function packageJson(plan: ProjectPlan, own?: ProjectManifest): string {
+  const scripts = plan.withAstro
     ? { dev: 'astro dev', build: 'astro build', start: 'astro build && node dist/server/entry.mjs' }
     : { dev: 'corbel serve --watch', build: 'corbel build', start: 'corbel serve' };
-  return {
-    name,
-    private: true,
-    type: 'module',
-    scripts: { ...scripts, serve: 'corbel serve', static: 'corbel build', check: 'corbel check' },
-    dependencies: {
-      ...(withAstro && manifest.peerDependencies),
-      [manifest.name]: `^${manifest.version}`,
+  const needed = { ...(plan.withAstro && manifest.peerDependencies), [manifest.name]: plan.source };
+  const missing = Object.entries(needed).filter(([name]) => !specIn(own, name));
+  return jsonText({
+    ...(own ?? { name: nameOf(plan), private: true, type: 'module' }),
+    scripts: {
+      ...scripts,
+      serve: 'corbel serve',
+      static: 'corbel build',
+      check: 'corbel check',
+      ...own?.scripts,
     },
-  };
+    dependencies: { ...Object.fromEntries(missing), ...own?.dependencies },
+  });
+}
+
+function nameOf({ folderName }: ProjectPlan): string {
+  const words = folderName.toLowerCase().match(/[a-z0-9]+/g);
+  return words?.join('-') ?? 'my-site';
+}
+
+function jsonText(value: object): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
 }
 
 const ASTRO_CONFIG = `import node from '@astrojs/node';

@@ -1,45 +1,79 @@
-import { cpSync, existsSync, lstatSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { cpSync, existsSync, lstatSync, mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { CorbelError } from '../problems/error.ts';
-import { ASTRO_NODE, projectFiles, runsAstro } from './init-files.ts';
+import { ASTRO_NODE, type ProjectPlan, packageJson, projectFiles, runsAstro } from './init-files.ts';
+import { type ProjectManifest, readManifest, sourceOf, specIn } from './init-source.ts';
 import { manifest, packageDir } from './package.ts';
 
 const STARTER_FOLDERS = ['content', 'schema'];
 
 /** `corbel init`: copies the starter and adds the files of a project around it. Overwrites nothing. */
-export function init(dir: string): void {
-  const isTaken = (name: string) => lstatSync(join(dir, name), { throwIfNoEntry: false }) !== undefined;
+export function init(dir: string, { astro }: { astro: boolean }): void {
+  checkRoom(dir);
+  mkdirSync(dir, { recursive: true });
+  const plan: ProjectPlan = {
+    folderName: basename(resolve(dir)),
+    withAstro: astro && runsAstro(process.versions.node),
+    source: sourceOf(manifest.name, packageDir, realpathSync(dir)),
+  };
+  const own = readManifest(dir);
+  const kept = writeProject(dir, plan);
+  const isCompleted = own !== undefined && isBare(own);
+  if (isCompleted) writeFileSync(join(dir, 'package.json'), packageJson(plan, own));
+
+  console.log(`Wrote the starter to ${resolve(dir)}.`);
+  const untouched = kept.filter((name) => !(isCompleted && name === 'package.json'));
+  if (isCompleted) console.log('Added scripts and dependencies to your package.json.');
+  if (untouched.length > 0) console.log(`Kept your own ${untouched.join(', ')}.`);
+  if (kept.includes('astro.config.mjs')) console.log('Add corbel() to the integrations in astro.config.mjs.');
+  if (astro && !plan.withAstro)
+    console.log(`Astro needs Node ${ASTRO_NODE} or later, so the scripts run corbel alone.`);
+  const steps = untouched.includes('package.json') ? stepsByHand(plan, own) : ['npm install', 'npm run dev'];
+  const enter = resolve(dir) === process.cwd() ? [] : [`cd ${quoted(dir)}`];
+  console.log(`\nNext:\n${[...enter, ...steps].map((step) => `  ${step}`).join('\n')}`);
+}
+
+function checkRoom(dir: string): void {
   if (existsSync(dir) && !statSync(dir).isDirectory()) {
     throw new CorbelError('no-folder', `"${dir}" is a file`, { hint: 'Name a new or empty folder.' });
   }
-  const taken = STARTER_FOLDERS.find(isTaken);
+  const taken = STARTER_FOLDERS.map((name) => join(dir, name)).find(isTaken);
   if (taken) {
-    throw new CorbelError('already-there', `"${join(dir, taken)}" already exists, so nothing was written`, {
+    throw new CorbelError('already-there', `"${taken}" already exists, so nothing was written`, {
       hint: 'Name a new folder, as in "corbel init my-site".',
     });
   }
+}
 
-  const withAstro = runsAstro(process.versions.node);
-  const files = projectFiles(basename(resolve(dir)), withAstro);
-  const kept = [...files.keys()].filter(isTaken);
-  mkdirSync(dir, { recursive: true });
+/** Gives the names of the files that were there already. */
+function writeProject(dir: string, plan: ProjectPlan): string[] {
   for (const folder of STARTER_FOLDERS) {
     cpSync(join(packageDir, folder), join(dir, folder), { recursive: true });
   }
+  const files = projectFiles(plan);
+  const kept = [...files.keys()].filter((name) => isTaken(join(dir, name)));
   for (const [name, text] of files) {
-    if (!kept.includes(name)) writeFileSync(join(dir, name), text, { flag: 'wx' });
+    if (kept.includes(name)) continue;
+    mkdirSync(dirname(join(dir, name)), { recursive: true });
+    writeFileSync(join(dir, name), text, { flag: 'wx' });
   }
-
-  console.log(`Wrote the starter to ${resolve(dir)}.`);
-  if (kept.length > 0) console.log(`Kept your own ${kept.join(', ')}.`);
-  if (kept.includes('astro.config.mjs')) console.log('Add corbel() to the integrations in astro.config.mjs.');
-  if (!withAstro) console.log(`Astro needs Node ${ASTRO_NODE} or later, so the scripts run corbel alone.`);
-  const steps = nextSteps(dir, kept.includes('package.json'));
-  console.log(`\nNext:\n${steps.map((step) => `  ${step}`).join('\n')}`);
+  return kept;
 }
 
-function nextSteps(dir: string, hasOwnPackage: boolean): string[] {
-  const enter = resolve(dir) === process.cwd() ? [] : [`cd ${/^[\w./-]+$/.test(dir) ? dir : `"${dir}"`}`];
-  if (hasOwnPackage) return [...enter, `npm install ${manifest.name}`, 'npx corbel build'];
-  return [...enter, 'npm install', 'npm run dev'];
+/** Whether a package.json is no more than `npm install` or `npm init` leave in an empty folder. */
+function isBare({ scripts = {} }: ProjectManifest): boolean {
+  return Object.keys(scripts).every((name) => name === 'test');
+}
+
+function stepsByHand({ source }: ProjectPlan, own: ProjectManifest | undefined): string[] {
+  const install = specIn(own, manifest.name) ? [] : [`npm install ${quoted(`${manifest.name}@${source}`)}`];
+  return [...install, 'npx corbel build'];
+}
+
+function isTaken(path: string): boolean {
+  return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+}
+
+function quoted(word: string): string {
+  return /^[\w./@:+-]+$/.test(word) ? word : `"${word}"`;
 }

@@ -25,6 +25,13 @@ export function addSchemaCommand(program: Command): void {
     .action(async (path, _flags, command) =>
       (await import('./schema-show.ts')).showSchema(path, command.optsWithGlobals()),
     );
+  schema
+    .command('completions')
+    .description('write JSON Schemas by which a code editor completes the data files')
+    .option('--dir <dir>', 'a project that holds content/, or a deployment folder itself', '.')
+    .action(async (_flags, command) =>
+      (await import('./schema-completions.ts')).writeCompletions(command.optsWithGlobals()),
+    );
   addOperations(schema);
   addSchemaExchange(schema);
 }
