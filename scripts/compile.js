@@ -42,6 +42,13 @@ function removeOrphans() {
   }
 }
 
+/** The declarations name `Buffer` and Node's modules, whose types tsc loads only if it is told to. */
+function referToNodeTypes() {
+  const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  for (const path of Object.values(exports).flatMap(({ types }) => (types ? join(ROOT, types) : [])))
+    writeFileSync(path, `/// <reference types="node" />\n${readFileSync(path, 'utf8')}`);
+}
+
 /** Writes `lib/`, unless it is what this source last gave: npm asks at each install, pack and test. */
 async function compile() {
   const inputs = digestOf(INPUTS);
@@ -50,6 +57,7 @@ async function compile() {
   const results = await Promise.all(STEPS.map(succeeds));
   if (results.includes(false)) process.exit(1);
   removeOrphans();
+  referToNodeTypes();
   mkdirSync(dirname(STAMP), { recursive: true });
   writeFileSync(STAMP, stamp());
 }
