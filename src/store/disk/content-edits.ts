@@ -41,7 +41,7 @@ export function confirmEdits(edits: FileEdit[], projectDir: string): FileEdit[] 
 }
 
 export function toLogged({ path, expected, content }: FileEdit, projectDir: string): LoggedEdit {
-  return [relative(projectDir, path), digestOf(expected), content?.toString('base64') ?? null];
+  return [relative(rootOf(projectDir), path), digestOf(expected), content?.toString('base64') ?? null];
 }
 
 /** Makes all edits and waits until they are on disk, or makes none. No file is ever seen half-written. */
@@ -78,16 +78,29 @@ export function completeEdits(logged: LoggedEdit[], projectDir: string): string[
   const due: FileEdit[] = [];
   const changed: string[] = [];
   for (const [file, expected, base64] of logged) {
-    const path = resolve(projectDir, file);
+    const path = resolve(rootOf(projectDir), file);
     const content = base64 === null ? null : Buffer.from(base64, 'base64');
     const found = readIfPresent(path);
     fs.rmSync(temporaryOf(path), { force: true });
     if (digestOf(found) === digestOf(content)) continue;
     if (digestOf(found) === expected) due.push({ path, expected: found, content });
-    else changed.push(file);
+    else changed.push(relative(projectDir, path));
   }
   applyEdits(due);
   return changed;
+}
+
+/** Whether some file is still as it was before its edit. */
+export function areEditsDue(logged: LoggedEdit[], projectDir: string): boolean {
+  return logged.some(([file, expected, base64]) => {
+    const found = digestOf(readIfPresent(resolve(rootOf(projectDir), file)));
+    return found === expected && found !== digestOf(base64 === null ? null : Buffer.from(base64, 'base64'));
+  });
+}
+
+/** A project and its `content` folder share a store, so a path in the log has to mean the same to both. */
+function rootOf(projectDir: string): string {
+  return basename(projectDir) === 'content' ? dirname(projectDir) : projectDir;
 }
 
 /** Named by a digest, as the file's own name may be as long as a name can be. */

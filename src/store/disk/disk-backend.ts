@@ -1,11 +1,14 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { CorbelError } from '../../problems/error.ts';
 import type { Backend, Batch, Json, StoreMode } from '../backend.ts';
 import { notSaved, unavailable } from '../errors.ts';
 import { Blobs } from './blobs.ts';
 import { makeFolderDurably, PRIVATE } from './durable.ts';
-import { Lock } from './lock.ts';
+import { Lock, lockLost } from './lock.ts';
+import { lackOfRoom } from './room.ts';
 import { type DiskState, pathsIn, readState } from './state.ts';
+import { readFinished } from './unfinished.ts';
 import { type DiskPlace, DiskWriter } from './writer.ts';
 
 /** The default backend: a lowdb snapshot, a write-ahead log and blobs in a folder, for one writer at a time. */
@@ -24,12 +27,27 @@ export class DiskBackend implements Backend {
     this.#mode = mode;
     this.#blobs = new Blobs(paths.blobs);
     const locksNow = mode === 'write' || (mode === undefined && existsSync(paths.snapshot));
-    this.#state = locksNow ? this.#lock(undefined) : readState(place.storeDir);
-    this.hasRecovered = locksNow && !!this.#state.unfinished;
+    if (locksNow) {
+      this.#state = this.#lock(undefined);
+      this.hasRecovered = !!this.#state.unfinished;
+    } else {
+      const { state, hasWaited } = readFinished(place, () => this.#recover());
+      this.#state = state;
+      this.hasRecovered = hasWaited;
+    }
+  }
+
+  get outage(): CorbelError | undefined {
+    if (this.#writer && !this.#writer.isHeld) return lockLost();
+    return this.#writer && lackOfRoom(this.#place.storeDir);
   }
 
   table(name: string): ReadonlyMap<string, Json> {
     return this.#state.tables.table(name);
+  }
+
+  tableNames(): string[] {
+    return [...this.#state.tables.byName.keys()];
   }
 
   commit(batch: Batch): void {
@@ -61,6 +79,12 @@ export class DiskBackend implements Backend {
 
   close(): void {
     this.#isClosed = true;
+    this.#writer?.close();
+    this.#writer = undefined;
+  }
+
+  #recover(): void {
+    this.#lock(undefined);
     this.#writer?.close();
     this.#writer = undefined;
   }

@@ -36,9 +36,7 @@ export class Lock {
   /** Throws unless the lock is still held. */
   confirm(): void {
     this.#touch();
-    if (this.isHeld) return;
-    const message = 'nothing was saved, because the lock of the store was removed or taken over';
-    throw unavailable('lock-lost', message, 'Start the site again.');
+    if (!this.isHeld) throw lockLost();
   }
 
   release(): void {
@@ -54,6 +52,12 @@ export class Lock {
       // A disk that refuses this refuses the next write too, which is where it is reported.
     }
   }
+}
+
+/** The error for a holder whose lock is gone. */
+export function lockLost(): CorbelError {
+  const message = 'nothing was saved, because the lock of the store was removed or taken over';
+  return unavailable('lock-lost', message, 'Start the site again.');
 }
 
 /** Makes a file that names this process. Undefined if there is one already. */
