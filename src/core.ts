@@ -1,3 +1,4 @@
+import { resumeMail } from './accounts/mail-queue.ts';
 import { adminRoute } from './admin/route.ts';
 import type { Connection } from './http/exchange.ts';
 import { handleRequest, respond, type Soon } from './http/handler.ts';
@@ -47,9 +48,12 @@ export class Site extends LoadedSite {
 /** Opens a project or a deployment folder. Rejects with a `SiteError` if loading finds errors. */
 export async function openSite(dir: string, options: SiteOptions = {}): Promise<Site> {
   const site = await loadSite(dir, options);
-  if (!site.problems.some(({ level }) => level === 'error')) return site;
-  await site.close();
-  throw new SiteError(site.problems);
+  if (site.problems.some(({ level }) => level === 'error')) {
+    await site.close();
+    throw new SiteError(site.problems);
+  }
+  if (options.store !== 'read' && options.store !== 'on-write') resumeMail(site.engine);
+  return site;
 }
 
 /** Opens a site whatever its mistakes, which are then in `problems`. For tools that show them. */

@@ -40,7 +40,7 @@ export function askForAddress(scope: Scope, request: ScriptRequest, { user, eMai
     const occasion = { scope: system, user, requestUrl: request.url, posted: new Map() };
     return addressMail(occasion, eMail, NEW_ADDRESS_PAGE, key);
   };
-  afterCommit(scope, () => mailAfterReply(engine, compose));
+  afterCommit(scope, () => mailAfterReply(engine, 'confirmation', compose));
 }
 
 /** The change that a key stands for. A later request, or a new address or password, makes it void. */

@@ -1,3 +1,4 @@
+import { queueMailOf } from '../accounts/mail-queue.ts';
 import type { Change } from '../graph/change.ts';
 import type { Node } from '../graph/entity.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -56,11 +57,20 @@ export class SiteEngine implements Engine {
     const { store: mode, replaces, trial } = options;
     const storing = { storeDir: layout.storeDir, mode, previous: replaces?.store, backend: trial?.backend };
     this.store = new Store(this, storing, problems);
+    if (mode !== 'read') queueMailOf(this);
   }
 
   persist(changes: readonly Change[], run: Run, user: Node | null): void {
     this.store.persist(changes, run, user);
     this.announce(changes);
+  }
+
+  isolate<Result>(run: Run, transaction: () => Result): Result {
+    return this.store.isolate(run, transaction);
+  }
+
+  exclusively<Result>(work: () => Result): Result {
+    return this.store.exclusively(work);
   }
 
   /** Calls a listener with the steps of each committed transaction, and of each file that is read again in place. */

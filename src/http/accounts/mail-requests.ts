@@ -32,9 +32,11 @@ export async function register(exchange: Exchange, input: ValueMap): Promise<voi
   limitMail(exchange, 'registration', eMail);
   const hash = password ? await hashPasswordAsync(password) : null;
   const pause = sleep(SAVING_TIME);
-  const user = userWithAddress(engine.graph, eMail) ?? tryToCreate(exchange, eMail, values);
+  const user = engine.exclusively(
+    () => userWithAddress(engine.graph, eMail) ?? tryToCreate(exchange, eMail, values),
+  );
   await pause;
-  mailAfterReply(engine, async () => {
+  mailAfterReply(engine, 'confirmation', async () => {
     if (!user || user.stored('blocked') === true) return undefined;
     const sameHash = hash && !isConfirmed(user) ? await hashAlreadyGiven(engine, user, password) : undefined;
     const occasion = occasionOf(exchange, user, input);
@@ -50,7 +52,7 @@ export async function requestPasswordReset(exchange: Exchange, input: ValueMap):
   demandOffered(exchange, 'resetPassword');
   const eMail = addressIn(input);
   limitMail(exchange, 'reset', eMail);
-  mailAfterReply(engine, async () => {
+  mailAfterReply(engine, 'reset', async () => {
     const user = userWithAddress(engine.graph, eMail);
     if (!user || !isActive(user)) return undefined;
     return keyMail(occasionOf(exchange, user, input), 'reset', issueKey(engine, 'reset', user));

@@ -1,11 +1,9 @@
-import { domainToASCII } from 'node:url';
-import { randomId } from '../../graph/ids.ts';
 import { CorbelError, locateError } from '../../problems/error.ts';
 import { toList, type Value } from '../../values/value.ts';
 import type { Scope } from '../scope.ts';
 import { toAttachment } from './attachment.ts';
 import { afterLiveCommit } from './effects.ts';
-import { type Mailbox, type MailMessage, toMailbox } from './mail-message.ts';
+import { type Mailbox, type MailMessage, newMessageId, toMailbox } from './mail-message.ts';
 import { mailerOf } from './mailer.ts';
 
 /** A mail that is being written. Its lists are replaced and never changed, so a sent copy stays as it was. */
@@ -49,7 +47,7 @@ export function sendDraft(scope: Scope, { from, mimeParts = [], attachments = []
     });
   const { engine, run } = scope;
   const location = run.place?.();
-  const messageId = `<${randomId()}@${domainToASCII(from.address.split('@')[1] ?? '') || 'localhost'}>`;
+  const messageId = newMessageId(from.address);
   const message = { ...rest, from, messageId, attachments: [...mimeParts, ...attachments] };
   afterLiveCommit(scope, 'no mail is sent', () => {
     const sending = mailerOf(engine).send(message);

@@ -1,3 +1,5 @@
+import { domainToASCII } from 'node:url';
+import { randomId } from '../../graph/ids.ts';
 import { CorbelError } from '../../problems/error.ts';
 import { quote } from '../../schema/property-types/property-type.ts';
 import type { Attachment } from './attachment.ts';
@@ -49,6 +51,11 @@ export function toMailHeader(name: string, value: string): [string, string] {
   throw new CorbelError('bad-header', `the header ${name} of a mail cannot be set directly`, {
     hint: 'Use mailAddTo(), mailSetFrom(), mailSetSubject() and their kin.',
   });
+}
+
+/** A message id in the domain of a sender. */
+export function newMessageId(sender: string): string {
+  return `<${randomId()}@${domainToASCII(sender.split('@')[1] ?? '') || 'localhost'}>`;
 }
 
 /** A subject or name with blanks for its line breaks. */

@@ -4,48 +4,69 @@ import type { SendMailOptions } from 'nodemailer';
 import { randomId } from '../../graph/ids.ts';
 import { CorbelError, messageOf } from '../../problems/error.ts';
 import type { Engine } from '../engine.ts';
-import { type Mailbox, type MailMessage, oneLine, toMailbox, toMailHeader } from './mail-message.ts';
+import {
+  type Mailbox,
+  type MailMessage,
+  newMessageId,
+  oneLine,
+  toMailbox,
+  toMailHeader,
+} from './mail-message.ts';
+import { deliver, type Letter, type Setback } from './smtp.ts';
 
 /** Takes mail out of the site. */
 export interface Mailer {
-  /** Rejects with a `CorbelError`: status 422 for a bad address or header, and 503 if it cannot be delivered. */
-  send(message: MailMessage): Promise<void>;
+  /**
+   * Resolves once the mail is sent or queued, for at most `lifetime` milliseconds. Rejects with a `CorbelError`:
+   * status 422 for a bad address or header, and 503 if it will not be delivered.
+   */
+  send(message: MailMessage, lifetime?: number): Promise<void>;
 }
 
-const SEND_TIMEOUT = 60_000;
+/** Takes a mail to the SMTP server. */
+export type Courier = (letter: Letter, lifetime?: number) => Promise<void>;
+
+const courierOf = ({ env }: Engine): { post: Courier } => ({
+  post: (letter) => sendOnce(env.CORBEL_SMTP_URL ?? '', letter, 'A site that only reads queues no mail.'),
+});
+
+/** Says how a site's mail gets to the SMTP server. Until then, each is tried once. */
+export function provideCourier(engine: Engine, post: Courier): void {
+  engine.shared(courierOf).post = post;
+}
 
 /** Sends to `CORBEL_SMTP_URL`, or without it writes `.eml` files into `outbox/` in the state folder. */
-export function mailerOf({ env, stateDir }: Engine): Mailer {
+export function mailerOf(engine: Engine): Mailer {
   return {
-    async send(message) {
-      const options = toOptions(message);
-      try {
-        await (env.CORBEL_SMTP_URL
-          ? deliver(env.CORBEL_SMTP_URL, options)
-          : store(join(stateDir, 'outbox'), options));
-      } catch (error) {
-        const text = `the mail ${JSON.stringify(options.subject)} could not be sent: ${oneLine(messageOf(error))}`;
-        throw new CorbelError('mail-failed', text, { status: 503, cause: error });
-      }
+    async send(message, lifetime) {
+      const letter = toLetter(message);
+      if (engine.env.CORBEL_SMTP_URL) return engine.shared(courierOf).post(letter, lifetime);
+      await store(join(engine.stateDir, 'outbox'), letter).catch((error) => {
+        const setback = { recipients: letter.envelope.to, reason: oneLine(messageOf(error)) };
+        throw notSent(letter, [setback], 'Check the free space and the permissions of the state folder.');
+      });
     },
   };
 }
 
-async function deliver(url: string, options: SendMailOptions): Promise<void> {
-  // The address holds a password, so no message may quote it.
-  if (!/^smtps?:\/\/[^/]/.test(url) || !URL.canParse(url))
-    throw new Error(
-      'CORBEL_SMTP_URL must have the form smtp://user:password@host:587, or start with smtps://',
-    );
-  const { createTransport } = await import('nodemailer');
-  const transport = createTransport(url);
-  try {
-    const { rejected } = await transport.sendMail({ ...options, signal: AbortSignal.timeout(SEND_TIMEOUT) });
-    if (rejected.length > 0)
-      throw new Error(`the server refused ${rejected.join(', ')}, and took the other recipients`);
-  } finally {
-    transport.close();
-  }
+/** Tries a mail once. `hint` says why there is no second try. */
+export async function sendOnce(url: string, letter: Letter, hint: string): Promise<void> {
+  const setbacks = await deliver(url, letter);
+  if (setbacks.length > 0) throw notSent(letter, setbacks, hint);
+}
+
+/** The error for a mail that some did not get. It quotes no body, which may hold a key. */
+export function notSent(
+  letter: Letter | undefined,
+  setbacks: Omit<Setback, 'kind'>[],
+  hint: string,
+): CorbelError {
+  const name = letter ? `the mail ${JSON.stringify(letter.subject)}` : 'a queued mail';
+  const reasons = setbacks.map(({ reason, recipients }) => `${reason} (to ${recipients.join(', ')})`);
+  return new CorbelError('mail-failed', `${name} could not be sent: ${reasons.join('; ')}`, {
+    status: 503,
+    hint,
+  });
 }
 
 /** A mail may hold a link that signs its reader in, so only the owner can read the files. */
@@ -62,7 +83,7 @@ async function store(outbox: string, options: SendMailOptions): Promise<void> {
   await rename(`${path}.part`, `${path}.eml`);
 }
 
-function toOptions({ bounceAddress, ...message }: MailMessage): SendMailOptions {
+function toLetter({ bounceAddress, ...message }: MailMessage): Letter {
   const checked = (mailboxes: Mailbox[] = []): Required<Mailbox>[] =>
     mailboxes.map(({ address, name }) => toMailbox(address, name));
   const [to, cc, bcc] = [checked(message.to), checked(message.cc), checked(message.bcc)];
@@ -76,6 +97,14 @@ function toOptions({ bounceAddress, ...message }: MailMessage): SendMailOptions 
     replyTo: checked(message.replyTo),
     subject: oneLine(message.subject),
     references: message.inReplyTo,
+    // With these two fixed, a mail that is sent twice is recognised as one.
+    messageId: message.messageId ?? newMessageId(from.address),
+    date: new Date().toUTCString(),
+    attachments: message.attachments?.map(({ content, ...rest }) => ({
+      ...rest,
+      content: content.toString('base64'),
+      encoding: 'base64',
+    })),
     headers: message.headers
       ?.map((header) => toMailHeader(...header))
       .map(([key, value]) => ({ key, value })),
