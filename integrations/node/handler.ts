@@ -2,6 +2,7 @@ import { restoreSize, type SavedSize } from '../../src/build/saved-sizes.ts';
 import { printFailure } from '../../src/cli/report.ts';
 import type { Site } from '../../src/core.ts';
 import { Node } from '../../src/graph/entity.ts';
+import type { Front } from '../../src/host/front.ts';
 import type { LiveSite } from '../../src/host/live-site.ts';
 import { type Incoming, plainResponse, send, sendFailure, toRequest } from '../../src/http/node.ts';
 import { answerIfOwn, isRead, pathIn, routesAt } from '../ownership.ts';
@@ -11,6 +12,7 @@ import type { Manifest } from './manifest.ts';
 
 interface Parts {
   live: LiveSite;
+  front: Front;
   manifest: Manifest;
   folder: ClientFolder;
   astro: Handler;
@@ -26,6 +28,7 @@ export function createHandler(parts: Parts): Handler {
   return async (...args) => {
     const [incoming, outgoing, next] = args;
     try {
+      if (parts.front.takes(incoming, outgoing)) return undefined;
       const request = toRequest(incoming);
       if (request instanceof Response) return await send(request, outgoing);
       const response = await parts.live.use((site) => {

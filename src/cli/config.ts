@@ -20,6 +20,9 @@ const OPTION_KINDS = new Map<string, string>([
   ['base', 'string'],
   ['trailingSlash', 'string'],
   ['timeLimit', 'number'],
+  ['requestLog', 'string'],
+  ['health', 'string'],
+  ['stopTimeout', 'number'],
   ['env', 'object'],
   ['log', 'function'],
 ]);

@@ -3,8 +3,9 @@ import module from 'node:module';
 import { Command } from 'commander';
 import { addApplicationCommands } from './application.ts';
 import { manifest } from './package.ts';
-import { printFailure } from './report.ts';
+import { printFailure, surviveLostOutput } from './report.ts';
 import { addSchemaCommand } from './schema.ts';
+import { addStoreCommand } from './store.ts';
 import { addUserCommand } from './user.ts';
 
 // Commands are loaded on demand, and so from this cache. Node 20 has none.
@@ -24,8 +25,9 @@ program
   .command('init')
   .description('write a working starter project')
   .argument('[dir]', 'where to write it', '.')
+  .option('--no-astro', 'leave Astro out, also where Node could run it')
   .addHelpText('after', examples('init my-site'))
-  .action(async (dir) => (await import('./init.ts')).init(dir));
+  .action(async (dir, flags) => (await import('./init.ts')).init(dir, flags));
 
 program
   .command('check')
@@ -55,6 +57,7 @@ program
   .option('--host <address>', 'the address to listen on; 0.0.0.0 stands for all', '127.0.0.1')
   .option('--base <path>', 'the path that the site is served under, such as /docs')
   .option('--watch', 'load the site again after every change')
+  .option('--log <style>', 'log failed requests (errors, the default), all (text or json), or none (off)')
   .addHelpText('after', examples('serve --watch', 'serve ../export --host 0.0.0.0 --port 8080'))
   .action(async (dir, _flags, command) => (await import('./serve.ts')).serve(dir, command.optsWithGlobals()));
 
@@ -73,11 +76,9 @@ program
 addApplicationCommands(program);
 addUserCommand(program);
 addSchemaCommand(program);
+addStoreCommand(program);
 
-// A reader such as `head` may close the pipe before all is written.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
+surviveLostOutput();
 
 try {
   await program.parseAsync();

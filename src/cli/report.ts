@@ -19,6 +19,19 @@ export function printFailure(thrown: unknown): void {
   else console.error(thrown);
 }
 
+/** Keeps a full disk under stdout or stderr from ending the process, which still exits with 1 for it. */
+export function surviveLostOutput(): void {
+  let isTold = false;
+  const onError = (error: NodeJS.ErrnoException): void => {
+    // A reader such as `head` may close the pipe before all is written.
+    if (error.code === 'EPIPE' || isTold) return;
+    isTold = true;
+    process.exitCode = 1;
+    printProblem({ level: 'error', code: 'lost-output', message: `output is being lost: ${error.message}` });
+  };
+  for (const out of [process.stdout, process.stderr]) out.on('error', onError);
+}
+
 /** Such as `1 error and 2 warnings`, or `no problems`. */
 export function countProblems(problems: Problem[]): string {
   const errors = errorsIn(problems).length;
@@ -56,6 +69,7 @@ export function formatDuration(milliseconds: number): string {
   return milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
 }
 
-function count(amount: number, noun: string): string {
+/** Such as `1 page` or `1,200 pages`. */
+export function count(amount: number, noun: string): string {
   return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
 }

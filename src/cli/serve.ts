@@ -1,8 +1,11 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { Front } from '../host/front.ts';
 import type { LiveSite } from '../host/live-site.ts';
-import { announceAdmin, cannotListen, describeMail, originOf, stopOnSignal } from '../host/server.ts';
+import { logStyleOf } from '../host/request-log.ts';
+import { announceAdmin, cannotListen, describeMail, originOf } from '../host/server.ts';
+import { stopOnSignal } from '../host/stop.ts';
 import { send, sendFailure, toRequest } from '../http/node.ts';
 import { CorbelError } from '../problems/error.ts';
 import { type GlobalFlags, readOptions } from './config.ts';
@@ -15,6 +18,7 @@ interface ServeFlags extends GlobalFlags {
   host: string;
   base?: string;
   watch?: boolean;
+  log?: string;
 }
 
 const REMEDY = 'Choose another with --port or --host. "--port 0" takes any free port.';
@@ -24,20 +28,23 @@ export async function serve(dir: string, flags: ServeFlags): Promise<void> {
   const port = readPort(flags.port);
   const options = await readOptions(dir, flags);
   if (flags.base !== undefined) options.base = flags.base;
+  if (flags.log !== undefined) options.requestLog = logStyleOf(flags.log);
   const live = await openForServing(dir, options);
   const watcher = flags.watch ? await follow(live) : undefined;
-  const server = createServer(listener(live));
+  const server = createServer();
   const cleanUp = async (): Promise<void> => {
     await Promise.all([watcher?.close(), live.close()]);
   };
   try {
+    const front = new Front(live, options);
+    server.on('request', listener(live, front));
     await once(server.listen(port, flags.host), 'listening').catch((error) => {
       throw cannotListen(error, flags.host, port, REMEDY);
     });
     const origin = originOf(server.address() as AddressInfo, flags.host);
     live.listensAt(origin, flags.watch);
     const mail = describeMail(live.site);
-    stopOnSignal(server, cleanUp);
+    stopOnSignal(server, { cleanUp, log: front.log, seconds: options.stopTimeout });
     console.log(`Serving at ${origin}${encodeURI(live.site.engine.settings.base)}/\n${mail}`);
     console.log(announceAdmin(live.site));
     console.log(`${watcher ? 'Watching for changes. ' : ''}Press Ctrl+C to stop.`);
@@ -48,9 +55,10 @@ export async function serve(dir: string, flags: ServeFlags): Promise<void> {
   }
 }
 
-function listener(live: LiveSite): RequestListener {
+function listener(live: LiveSite, front: Front): RequestListener {
   return async (incoming, outgoing) => {
     try {
+      if (front.takes(incoming, outgoing)) return;
       const request = toRequest(incoming);
       const { remoteAddress } = incoming.socket;
       const response =

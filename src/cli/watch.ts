@@ -1,6 +1,7 @@
 import { basename, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { watch } from 'chokidar';
+import { STRAY } from '../formats/file-names.ts';
 
 /** What `watchFolders` does, and what it overlooks. */
 export interface WatchOptions {
@@ -47,7 +48,9 @@ export async function watchFolders(folders: string[], options: WatchOptions): Pr
     timer = setTimeout(enqueue, QUIET_MILLISECONDS);
   };
   const ignored = (path: string) =>
-    FOREIGN.has(basename(path)) || options.ignored.some((folder) => isInside(folder, path));
+    FOREIGN.has(basename(path)) ||
+    (STRAY.test(basename(path)) && !folders.includes(path)) ||
+    options.ignored.some((folder) => isInside(folder, path));
 
   const files = watch(folders, { ignoreInitial: true, ignored });
   files.on('error', options.onError).on('all', (_event, path) => {

@@ -1,3 +1,4 @@
+import { resumeMail } from '../accounts/mail-queue.ts';
 import { noteListening } from '../accounts/origin.ts';
 import { type Host, noteHost } from '../admin/host.ts';
 import { loadSite, type Site, type SiteOptions } from '../core.ts';
@@ -30,6 +31,7 @@ export class LiveSite {
     reload: () => void this.reload(),
     refusals: () => (this.isBehind ? errorsIn(this.problems) : []),
   };
+  readonly #followers: ((site: Site) => void)[] = [];
   #errorsOfSite = 0;
   #reloads = Promise.resolve();
   #isReloadWaiting = false;
@@ -37,6 +39,8 @@ export class LiveSite {
   /** What the waiting reload has to read. Undefined for everything. */
   #changed: string[] | undefined = [];
   #isStale = false;
+  /** Replaced sites that still have work. */
+  readonly #closing = new Set<Promise<unknown>>();
 
   private constructor(dir: string, options: SiteOptions, listeners: Listeners) {
     this.#dir = dir;
@@ -77,6 +81,12 @@ export class LiveSite {
     noteListening(this.site.engine, origin);
   }
 
+  /** Calls a function with the present site, and with each that replaces it. */
+  forEachSite(follow: (site: Site) => void): void {
+    this.#followers.push(follow);
+    follow(this.site);
+  }
+
   /** Whether all of these changed paths are the site's own writes, which it need not read again. */
   hasWritten(paths: string[]): boolean {
     return !this.isBehind && paths.every((path) => this.site.store.isOwnWrite(path));
@@ -109,9 +119,10 @@ export class LiveSite {
     return this.#reloads;
   }
 
-  /** Waits for mail and jobs, and lets go of the store. */
+  /** Waits for requests, mail and jobs, and lets go of the store. */
   async close(): Promise<void> {
     this.#isClosed = true;
+    await Promise.all([this.#traffic.idle(), ...this.#closing]);
     await this.site.close();
   }
 
@@ -144,8 +155,18 @@ export class LiveSite {
     this.#errorsOfSite = errors;
     noteHost(next.engine, this.#host);
     if (this.#host.origin) noteListening(next.engine, this.#host.origin);
-    // Requests need not wait for a job of the old site that has outlasted the pause.
-    previous?.close().catch((thrown) => this.#hear(locateError(thrown, undefined).toProblem()));
+    if (this.isSound) resumeMail(next.engine);
+    if (previous) this.#retire(previous);
+    for (const follow of this.#followers) follow(next);
+  }
+
+  /** Requests need not wait for a job of the old site that has outlasted the pause. */
+  #retire(site: Site): void {
+    const closing: Promise<unknown> = site
+      .close()
+      .catch((thrown) => this.#hear(locateError(thrown, undefined).toProblem()))
+      .then(() => this.#closing.delete(closing));
+    this.#closing.add(closing);
   }
 
   #hear(problem: Problem): void {

@@ -1,16 +1,9 @@
-import type { Server } from 'node:http';
-import type { AddressInfo, Socket } from 'node:net';
+import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { publicOrigin } from '../accounts/origin.ts';
 import { issueSetupLink } from '../admin/setup-key.ts';
 import type { Site } from '../core.ts';
 import { CorbelError, messageOf } from '../problems/error.ts';
-import { within } from './traffic.ts';
-
-/** How long requests that are under way get to finish, in milliseconds. */
-const GRACE = 10_000;
-const SWEEP_INTERVAL = 50;
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 /** The origin of a listening server. `localhost` keeps its name, since cookies go by the name. */
 export function originOf({ address, port }: AddressInfo, host?: unknown, protocol = 'http'): string {
@@ -44,27 +37,4 @@ export function cannotListen(thrown: unknown, host: string, port: number, remedy
   const reason = reasons.get((thrown as NodeJS.ErrnoException).code ?? '');
   const message = reason ?? `cannot listen on "${host}", port ${port}: ${messageOf(thrown)}`;
   return new CorbelError('cannot-listen', message, { hint: remedy });
-}
-
-/** On SIGINT or SIGTERM, lets requests finish, runs `cleanUp` and exits. A second signal ends it at once. */
-export function stopOnSignal(server: Server, cleanUp: () => Promise<void>): void {
-  const sockets = new Set<Socket>();
-  server.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
-  const stop = async (): Promise<void> => {
-    for (const signal of SIGNALS) process.off(signal, stop);
-    // Browsers connect ahead of need, and Node does not count such a connection as idle.
-    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
-    await drain(server);
-    await cleanUp();
-    process.exit();
-  };
-  for (const signal of SIGNALS) process.on(signal, stop);
-}
-
-async function drain(server: Server): Promise<void> {
-  // `close` ends only the connections that are idle just then.
-  const sweep = setInterval(() => server.closeIdleConnections(), SWEEP_INTERVAL);
-  await within(GRACE, new Promise((closed) => server.close(closed)));
-  clearInterval(sweep);
-  server.closeAllConnections();
 }

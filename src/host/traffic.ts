@@ -20,6 +20,11 @@ export class Traffic {
     return result;
   }
 
+  /** Resolves once the work that is running has ended, also that whose client has left. */
+  async idle(): Promise<void> {
+    await Promise.all(this.#running);
+  }
+
   /**
    * Runs `task` when no work is running and what `background` stands for is over. While slow work keeps it
    * waiting, other work goes on. Only one pause may be asked for at a time.

@@ -1,5 +1,6 @@
 import { CorbelError, locateError } from '../problems/error.ts';
 import type { LoadedSite } from '../site/loaded-site.ts';
+import { errorResponse } from './api/envelope.ts';
 import { type Connection, Exchange, type Route } from './exchange.ts';
 import { LightResponse, lightResponse } from './light/response.ts';
 import { errorPage } from './pages/route.ts';
@@ -58,13 +59,29 @@ function failureResponse(exchange: Exchange, thrown: unknown): Response {
   // A refused request has no place in the site's files. Anything else is the site's fault or Corbel's.
   const isRefusal = thrown instanceof CorbelError && thrown.status < 500 && !thrown.location;
   if (!isRefusal) exchange.site.engine.report(locateError(thrown, undefined).toProblem());
-  return errorPage(exchange, isRefusal ? thrown.status : 500);
+  const isPassing = thrown instanceof CorbelError && thrown.status === 503;
+  return errorPage(exchange, isRefusal || isPassing ? thrown.status : 500);
 }
 
-function finish({ finishers, request }: Exchange, response: Response): Response {
+/** A finisher may fail, such as one that saves a session. The others then get the answer that says so. */
+function runFinishers(exchange: Exchange, response: Response): Response {
   response.headers.set('X-Content-Type-Options', 'nosniff');
-  for (const finisher of finishers) finisher(response.headers, response.status);
-  if (request.method !== 'HEAD') return response;
+  for (const [at, finisher] of exchange.finishers.entries()) {
+    try {
+      finisher(response.headers, response.status);
+    } catch (thrown) {
+      exchange.finishers.splice(at, 1);
+      if (!(response instanceof LightResponse)) response.body?.cancel().catch(() => {});
+      const isJson = response.headers.get('Content-Type')?.startsWith('application/json');
+      return runFinishers(exchange, (isJson ? errorResponse : failureResponse)(exchange, thrown));
+    }
+  }
+  return response;
+}
+
+function finish(exchange: Exchange, answer: Response): Response {
+  const response = runFinishers(exchange, answer);
+  if (exchange.request.method !== 'HEAD') return response;
   if (response instanceof LightResponse) return lightResponse(null, response.status, response.headers);
   response.body?.cancel();
   return new Response(null, response);

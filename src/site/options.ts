@@ -45,6 +45,12 @@ export interface SiteOptions {
   staticApi?: boolean | undefined;
   /** How long the scripts of one page or evaluation may run, in milliseconds. Default 5000. */
   timeLimit?: number | undefined;
+  /** Which requests a server logs, and how. Default: `CORBEL_LOG`, else `errors`. */
+  requestLog?: 'errors' | 'text' | 'json' | 'off' | undefined;
+  /** The path below the base at which a server says how it is, or `off`. Default `/_health`. */
+  health?: string | undefined;
+  /** How many seconds a server that is told to stop gets for its work. Default 10. */
+  stopTimeout?: number | undefined;
   /** Where `CORBEL_SECRET` and its kin come from. Default: `process.env`. */
   env?: Record<string, string | undefined> | undefined;
   /** Takes the lines of the `log` function. Default: standard error. */

@@ -25,7 +25,9 @@ export function describeFailure(exchange: Exchange, thrown: unknown): { status: 
     return { status, body: envelope(refusal(data, error)) };
 
   exchange.site.engine.report(error.toProblem());
-  const message = IN_GENERAL.get(status) ?? STATUS_CODES[status] ?? 'the request failed';
+  const general = IN_GENERAL.get(status) ?? STATUS_CODES[status] ?? 'the request failed';
+  // This one is written for whoever tried to save, and has the paths in its hint.
+  const message = error.code === 'not-saved' ? error.message : general;
   const rest = status === 500 ? { error: message } : { errors: [] };
   return { status, body: envelope({ code: status, message, ...rest }) };
 }

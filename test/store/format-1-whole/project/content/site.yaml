@@ -1,0 +1,3 @@
+url: https://example.org
+locales: [en, de]
+registration: true

@@ -1,0 +1,4 @@
+public: true
+properties:
+  title: String
+  shop: { to: Shop, inverse: posts }
