@@ -28,7 +28,8 @@ export function report({ machine, runs, posts, parts }: Results): string {
         : `at least ${formatNumber(target.atLeast)}`,
       isMet(target) ? 'yes' : '**no**',
     ]);
-  const tables = parts.map(({ name, summary, figures }) => {
+  const timed = parts.filter(({ figures }) => figures.length > 0);
+  const tables = timed.map(({ name, summary, figures }) => {
     const columns = figures.some(({ megabytes }) => megabytes) ? 3 : 2;
     const rows = figures.map((figure) => [
       figure.name,

@@ -8,6 +8,7 @@ import { adapter } from './parts/adapter.ts';
 import { batch } from './parts/batch.ts';
 import { build } from './parts/build.ts';
 import { find } from './parts/find.ts';
+import { kills, killsOnPostgres } from './parts/kills.ts';
 import { photos } from './parts/photos.ts';
 import { rebuild } from './parts/rebuild.ts';
 import { scale } from './parts/scale.ts';
@@ -16,7 +17,7 @@ import { publish } from './publish.ts';
 import { type Results, report } from './report.ts';
 
 /** In the order in which they run. */
-const PARTS: Part[] = [build, rebuild, photos, batch, scale, serve, adapter, find];
+const PARTS: Part[] = [build, rebuild, photos, batch, scale, serve, adapter, find, kills, killsOnPostgres];
 
 const PEERS = ['hugo', 'eleventy', 'collections'];
 const SAVED = join(ROOT, 'node_modules/.cache/corbel-bench/results.json');
