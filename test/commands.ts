@@ -18,7 +18,7 @@ export const PLAIN_NODE =
     .find(existsSync) ?? process.execPath;
 
 /** Only what a user's shell would have: Astro and Vite behave differently under a test runner's variables. */
-const ENV = {
+export const ENV = {
   PATH: process.env.PATH,
   HOME: process.env.HOME,
   TMPDIR: tmpdir(),
@@ -31,7 +31,11 @@ const ENV = {
 /** Starts a Node script. `ended` gives its exit code and output; `stop` ends it. */
 export function start(script, args, { cwd, node = process.execPath, env = {} }) {
   const options = { cwd, env: { ...ENV, ...env }, stdio: ['ignore', 'pipe', 'pipe'] };
-  const child = spawn(node, [script, ...args], options);
+  return follow(spawn(node, [script, ...args], options));
+}
+
+/** Collects what a process prints. `end` tells it to stop. */
+export function follow(child, end = () => child.kill()) {
   const printed = { stdout: '', stderr: '', all: '' };
   for (const stream of ['stdout', 'stderr']) {
     child[stream].setEncoding('utf8').on('data', (text) => {
@@ -41,10 +45,10 @@ export function start(script, args, { cwd, node = process.execPath, env = {} }) 
   }
   const ended = new Promise((resolve) => child.on('close', (code) => resolve({ code, ...printed })));
   const stop = () => {
-    child.kill();
+    end();
     return ended;
   };
-  return { printed, ended, stop };
+  return { printed, ended, stop, pid: child.pid };
 }
 
 /** Runs the compiled command in a folder. */

@@ -6,10 +6,12 @@ type Blobs = Pick<Backend, 'blob' | 'blobSize'>;
 
 /** The bytes of a blob that are fetched when they are first needed, so that opening a site does not copy them all. */
 class RemoteContent extends FileContent {
+  readonly #name: string;
   readonly #size: number;
 
   constructor(backend: Blobs, digest: string, size: number) {
     super('');
+    this.#name = digest;
     this.#size = size;
     Object.defineProperty(this, 'source', {
       enumerable: false,
@@ -19,6 +21,11 @@ class RemoteContent extends FileContent {
 
   override get size(): number {
     return this.#size;
+  }
+
+  /** Values are compared by their text, which must not need the bytes. */
+  override toText(): string {
+    return this.#name;
   }
 }
 
