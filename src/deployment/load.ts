@@ -48,6 +48,7 @@ export function loadDeployment(loading: Loading): { validate(): void } {
   runDeployScript(loading, 'pre');
   loadStructrFiles(loading);
   content.files();
+  checkScriptFiles(loading);
   content.texts();
   loadSharedParts(loading, content);
   loadStructrMarkup(loading);
@@ -63,6 +64,12 @@ export function loadDeployment(loading: Loading): { validate(): void } {
       security.check();
     },
   };
+}
+
+/** A module is only read when a script imports it, which is too late to report its encoding or a conflict. */
+function checkScriptFiles({ folder }: Loading): void {
+  const scripts = folder.within('scripts');
+  for (const path of scripts.list()) if (/\.m?js$/i.test(path)) scripts.read(path);
 }
 
 /** Mirrors the page trees in the graph, for `parent` and paths such as `page.children[0]`. */

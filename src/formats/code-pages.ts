@@ -9,6 +9,9 @@ const UNLIKELY = new RegExp(
     `[a-zß-öø-ÿ][${SIGNS}ŠŽŸŒ]+[a-zß-öø-ÿ]`,
     // Cyrillic, Greek, Hebrew, Arabic and East Asian words, which have no ASCII in them.
     `(?!(.)\\1\\1)[${SIGNS}À-ÿ]{4}`,
+    '(?!.?(.)\\2)[^\\0-\\x7F\\s]{6}',
+    // Katakana in Shift JIS.
+    'ƒ.ƒ',
   ].join('|'),
 );
 

@@ -64,9 +64,22 @@ test('an editor finds, filters and deletes posts, outlasts their session, and do
   await expectTitles(['A new wheel', 'First firing']);
   expect(await page.locator('html').getAttribute('data-theme')).toBe('dark');
   expect(await axe(page)).toEqual([]);
+  await button('Import').click();
+  const choose = (text) =>
+    page
+      .locator('input[type=file]')
+      .setInputFiles({ name: 'a.CSV', mimeType: 'text/csv', buffer: Buffer.from(text, 'latin1') });
+  await choose('Title;Date\r\nÉmail;03/04/2031\r\n');
+  await page.getByText(/Row 2: .* may mean 2031-04-03 or 2031-03-04/).waitFor();
+  await choose('Posts\r\nTitle;Date\r\nÉmail;3.4.2031\r\n');
+  await page.getByText('Imported 1 row.').waitFor();
+  await page.getByText(/read as Windows-1252, in which it says "Émail"/).waitFor();
+  await inspect('import');
+  await page.keyboard.press('Escape');
+  await page.getByRole('link', { name: 'Émail' }).waitFor();
   await button('Menu').click();
   await inspect('drawer');
   await page.getByRole('dialog').getByRole('link', { name: 'Author' }).click();
   await expectTitles(['Ada', 'Ben']);
-  expect(failures.filter((each) => !/api\/(lists\/Post|session)$/.test(each))).toEqual([]);
+  expect(failures.filter((each) => !/api\/(lists\/Post|session)$|csv\/Post$/.test(each))).toEqual([]);
 }, 180_000);

@@ -1,5 +1,7 @@
+import { declaringUtf8 } from '../../deployment/markup/declared-encoding.ts';
 import type { FileEdit } from '../../deployment/write/plan.ts';
 import { Problems } from '../../problems/problems.ts';
+import { fileSnippet } from '../../problems/snippet.ts';
 import type { ValueMap } from '../../values/value.ts';
 import { planImport } from '../markup/import.ts';
 import { listMarkup } from '../markup/listing.ts';
@@ -100,8 +102,9 @@ function configure(
 /** The editor shows the text before anything is saved, and the template will be UTF-8 whatever the page was. */
 async function decodePage(call: Call): Promise<{ html: string }> {
   const input = await call.body();
-  const html = sentText(textIn(input, 'bytes'), textIn(input, 'file'), new Problems());
-  return { html: html.replace(/(<meta[^>]+charset=["']?)[\w-]+/i, '$1utf-8') };
+  const file = textIn(input, 'file');
+  const html = sentText(textIn(input, 'bytes'), file, new Problems());
+  return { html: declaringUtf8(fileSnippet(file, html)).text };
 }
 
 async function importPage(call: Call): Promise<ImportPlan> {

@@ -22,7 +22,7 @@ const HOST_FILES = ['.well-known', '.htaccess', '.nojekyll', '.domains', '.asset
 export function readFiles(reading: Reading): void {
   const settings = readFileSettings(reading);
   const tree = new FileTree(reading, settings);
-  for (const path of unclaimedFiles(reading, 'files')) tree.add(path);
+  const files = unclaimedFiles(reading, 'files').map((path) => [path, tree.add(path)] as const);
   for (const [path, { entries }] of settings.byPath) {
     // A folder that holds no file is known only by its `type`.
     const given = valueAt(entries, 'type');
@@ -31,6 +31,8 @@ export function readFiles(reading: Reading): void {
       tree.add(`files${path}`, true);
   }
   applyFileSettings(reading, settings);
+  for (const [path, node] of files)
+    if (node) checkTextAsset(reading, path, node.stored('isTemplate') === true);
 }
 
 class FileTree {
@@ -80,7 +82,6 @@ class FileTree {
       problems.error('name-collision', message, location, 'Rename one of the two.');
     }
     if (twin || known) return undefined;
-    if (!isFolder) checkTextAsset(this.#reading, path);
     this.#spellings.set(fold(path), path);
     const node = this.#create(path, name, isFolder);
     settle(this.#reading, node, 'site', { location });

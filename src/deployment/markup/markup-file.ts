@@ -5,6 +5,7 @@ import type { Language, Part } from '../../render/tree.ts';
 import { splitFrontMatter } from '../front-matter.ts';
 import type { Loading } from '../loading.ts';
 import { parseYaml, type YamlEntry } from '../yaml.ts';
+import { declaringUtf8 } from './declared-encoding.ts';
 import { parseMarkup } from './parse.ts';
 import type { PartMaker } from './part-maker.ts';
 
@@ -62,7 +63,9 @@ function readMarkupFile(
   }
   const source = folder.read(path);
   if (!source) return undefined;
-  const { matter, body } = splitFrontMatter(source, problems);
+  const syntax = /hbs/i.test(ending) ? 'handlebars' : /\.m/i.test(ending) ? 'markdown' : 'markup';
+  const isMarkup = syntax !== 'markdown' && /^(\.xml)?$/i.test(kind);
+  const { matter, body } = splitFrontMatter(isMarkup ? declaringUtf8(source) : source, problems);
   const yaml = matter && parseYaml(matter, problems);
   if (yaml && yaml.kind !== 'map' && !(yaml.kind === 'scalar' && yaml.isNull)) {
     problems.error(
@@ -75,7 +78,7 @@ function readMarkupFile(
   return {
     path,
     name: stem + kind.toLowerCase(),
-    syntax: /hbs/i.test(ending) ? 'handlebars' : /\.m/i.test(ending) ? 'markdown' : 'markup',
+    syntax,
     language: LANGUAGES[kind.toLowerCase()] ?? 'html',
     matter: yaml?.kind === 'map' ? yaml.entries : [],
     // A component is often used inside a line, where the file's last line end would show as a blank.

@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { policyOf } from '../../../access/policy.ts';
 import { flagsFor, grantsFor } from '../../../access/resource-grants.ts';
 import { signaturesOf } from '../../../access/signatures.ts';
+import { TextFile } from '../../../deployment/edit/text-file.ts';
 import type { Node } from '../../../graph/entity.ts';
 import { FileContent } from '../../../graph/files.ts';
 import { derivedId } from '../../../graph/ids.ts';
@@ -63,12 +64,14 @@ export function writeDeployScripts({ site, graph, files, data }: Exporting): voi
     `data/${when}-data-deploy.conf`,
   ]);
   for (const name of ['pre-deploy.conf', 'post-deploy.conf', ...(data ? dataScripts : [])])
-    if (existsSync(inSite(name))) files.set(name, new FileContent(inSite(name)));
+    if (site.folders[0]?.has(name)) files.set(name, new FileContent(inSite(name)));
   const groups = nodesOf(graph, 'Group').filter(
     ({ home }) => home !== DEPLOYED && (data || home?.kind === 'site'),
   );
   if (groups.length === 0) return;
-  const own = files.has('pre-deploy.conf') ? readFileSync(inSite('pre-deploy.conf'), 'utf8') : '';
+  const own = files.has('pre-deploy.conf')
+    ? new TextFile(readFileSync(inSite('pre-deploy.conf')), 'pre-deploy.conf').text
+    : '';
   const code = own.replace(/^(?:\s+|(?:\/\/|#).*|\/\*[\s\S]*?\*\/)*/, '').trim();
   const first = code === '' ? '' : code.startsWith('$') ? `${code}\n` : `\${${code}}\n`;
   files.set('pre-deploy.conf', `${first}\${{\n${groupScript(groups, !data)}}}\n`);

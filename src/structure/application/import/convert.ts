@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { TextFile } from '../../../deployment/edit/text-file.ts';
 import type { Node } from '../../../graph/entity.ts';
 import type { LoadedSite } from '../../../site/loaded-site.ts';
 import { Losses } from '../losses.ts';
@@ -45,7 +46,7 @@ function noteUnread({ site, losses }: Importing): void {
   for (const name of SCRIPTS.map((script) => `${script}.conf`)) {
     const path = join(site.layout.contentDir, name);
     const code = existsSync(path)
-      ? readFileSync(path, 'utf8').replace(/\/\*[\s\S]*?\*\/|^\s*(\/\/|#).*/gm, '')
+      ? new TextFile(readFileSync(path), name).text.replace(/\/\*[\s\S]*?\*\/|^[ \t]*(\/\/|#).*/gm, '')
       : '';
     if (/\w/.test(code))
       losses.add(name, 'this script ran once: the nodes that it made are kept, and the script is not');

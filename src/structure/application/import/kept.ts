@@ -1,5 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { TextFile } from '../../../deployment/edit/text-file.ts';
 import { CONFIGURATION_FILES } from '../../../deployment/structr/version.ts';
 import { FileContent } from '../../../graph/files.ts';
 import { type PageTree, type Part, walkParts } from '../../../render/tree.ts';
@@ -43,10 +44,12 @@ function reachedFrom(roots: Part[]): Part[] {
 function copyFiles({ site, files }: Importing, pages: PageTree[], parts: Part[]): void {
   const inSource = (path: string): string => join(site.layout.contentDir, path);
   const copy = (path: string): void => {
-    if (existsSync(inSource(path))) files.set(`content/${path}`, new FileContent(inSource(path)));
+    if (site.folders[0]?.has(path)) files.set(`content/${path}`, new FileContent(inSource(path)));
   };
   const json = (path: string): object =>
-    (existsSync(inSource(path)) && JSON.parse(readFileSync(inSource(path), 'utf8').trim() || '{}')) || {};
+    (site.folders[0]?.has(path) &&
+      JSON.parse(new TextFile(readFileSync(inSource(path)), path).text.trim() || '{}')) ||
+    {};
   const keysIn = (places: { location: { file: string } }[]): Set<string> =>
     new Set(places.map(({ location }) => basename(location.file, '.html')));
   const texts = parts.flatMap((part) => ('text' in part ? [{ location: part.text.locate(0) }] : []));
