@@ -14,13 +14,13 @@ const ATTRIBUTES = `(?:"[^"]*"|'[^']*'|[^'">])*`;
 /** The commonest tag with a URL. It is told apart so that its attributes need no second search. */
 const BARE_LINK = '<a href="([^"]*)">';
 const MARKUP = new RegExp(
-  `${BARE_LINK}|<!--[^]*?-->|<(script|style|textarea)(?=[\\s>])(${ATTRIBUTES})>([^]*?)(?=</\\2|$)|<([a-z][^\\s/>]*)(\\s${ATTRIBUTES})>`,
+  `${BARE_LINK}|<!--[^]*?(?:-->|$)|<(script|style|textarea)(?=[\\s>])(${ATTRIBUTES})>([^]*?)(?=</\\2|$)|<([a-z][^\\s/>]*)(\\s${ATTRIBUTES})>`,
   'gi',
 );
 const ATTRIBUTE = /(\s)([^\s=/]+)(\s*=\s*)(?:"([^"]*)"|'([^']*)'|(\S+))/g;
 const MAY_HOLD_URL = /href|src|action|poster|cite|data\s*=|url\(|content\s*=|background|manifest|ping/i;
 const CSS_URL =
-  /\/\*[\s\S]*?\*\/|(url\(\s*(?:["']|&quot;|&#39;)?|@import\s+["'])((?:(?!&quot;|&#39;)[^\s"'()])+)/gi;
+  /\/\*[\s\S]*?(?:\*\/|$)|(url\(\s*(?:["']|&quot;|&#39;)?|@import\s+["'])((?:(?!&quot;|&#39;)[^\s"'()])+)/gi;
 
 /** Passes each URL in HTML or XML through `map`: in attributes, `srcset` lists and CSS, but not in scripts or comments. */
 export function mapLinks(html: string, map: MapUrl): string {
