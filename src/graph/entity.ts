@@ -1,7 +1,9 @@
 import type { Location } from '../problems/problem.ts';
 import type { EntityType, LinkProperty, Relationship } from '../schema/schema.ts';
 import { Opaque, type Value } from '../values/value.ts';
+import { derivedId } from './ids.ts';
 import { noteId, noteKey } from './reads.ts';
+import { type Members, Roster } from './roster.ts';
 
 /** Where an entity is kept. */
 export interface Home {
@@ -9,11 +11,13 @@ export interface Home {
   kind: 'file' | 'export' | 'site' | 'store';
   /** Where the entity, one of its values, or one item of a list value is written. */
   locate(key?: string, index?: number): Location | undefined;
+  /** A digest that differs whenever this long text does, if one is at hand. */
+  digestOf?(text: string): string | undefined;
 }
 
 /** A node or a link. Only the graph changes one, and only a viewer's handle shows one to scripts. */
 export abstract class Entity extends Opaque {
-  readonly id: string;
+  abstract readonly id: string;
   readonly type: EntityType;
   #values: Map<string, Value>;
   /** Unset until an entity that was made at run time is saved. */
@@ -23,9 +27,8 @@ export abstract class Entity extends Opaque {
   /** False before it is added to the graph, and after it is removed. */
   exists = false;
 
-  constructor(id: string, type: EntityType, values: Map<string, Value>, home?: Home) {
+  constructor(type: EntityType, values: Map<string, Value>, home?: Home) {
     super();
-    this.id = id;
     this.type = type;
     this.#values = values;
     this.home = home;
@@ -36,9 +39,11 @@ export abstract class Entity extends Opaque {
    * a property from here, for a page, has to call `noteKey`.
    */
   get values(): Map<string, Value> {
-    noteId(this.id);
+    this.noteRead();
     return this.#values;
   }
+
+  protected abstract noteRead(): void;
 
   /** The stored value of a property or else its default, unconverted and without any access check. */
   stored(key: string): Value {
@@ -68,11 +73,12 @@ export const NO_VALUES: Map<string, Value> = Object.assign(new Map(), {
   },
 });
 
-const NO_LINKS: ReadonlySet<Link> = new Set();
+const NO_LINKS: Members<Link> = new Roster([]);
 
 export class Node extends Entity {
+  readonly id: string;
   /** The links at each end, in order. */
-  ends: Map<LinkProperty, Set<Link>> | undefined;
+  ends: Map<LinkProperty, Roster<Link>> | undefined;
   /** Set on a node outside the graph, such as a thumbnail, that may be read by whoever may read this other one. */
   original: Node | undefined;
   /** Set on a draft beside a live node. No list, index or far end of a link knows of such a next version. */
@@ -80,9 +86,18 @@ export class Node extends Entity {
   /** The draft beside this node. */
   nextVersion: Node | undefined;
   /** The links that other nodes' next versions have to this one. */
-  pendingLinks: Set<Link> | undefined;
+  pendingLinks: Roster<Link> | undefined;
 
-  linksAt(end: LinkProperty): ReadonlySet<Link> {
+  constructor(id: string, type: EntityType, values: Map<string, Value>, home?: Home) {
+    super(type, values, home);
+    this.id = id;
+  }
+
+  protected noteRead(): void {
+    noteId(this.id);
+  }
+
+  linksAt(end: LinkProperty): Members<Link> {
     noteId(this.id);
     noteKey(end.name);
     return this.ends?.get(end) ?? NO_LINKS;
@@ -102,23 +117,33 @@ export class Link extends Entity {
   /** Its place among the source's links, and among the target's. */
   sourceRank = 0;
   targetRank = 0;
+  /** Undefined if the id follows from the type and the two nodes. */
+  readonly givenId: string | undefined;
+  #id: string | undefined;
 
   constructor(
-    id: string,
+    id: string | undefined,
     relationship: Relationship,
     source: Node,
     target: Node,
     values: Map<string, Value>,
   ) {
-    super(id, relationship.type, values);
+    super(relationship.type, values);
+    this.givenId = id;
+    this.#id = id;
     this.relationship = relationship;
     this.source = source;
     this.target = target;
   }
 
-  override get values(): Map<string, Value> {
+  /** Worked out on demand, as few of a site's links are ever asked for theirs. */
+  get id(): string {
+    this.#id ??= derivedId(this.type.name, this.source.id, this.target.id);
+    return this.#id;
+  }
+
+  protected noteRead(): void {
     noteId(this.source.id);
-    return super.values;
   }
 
   /** The node that `end` leads to along this link. */

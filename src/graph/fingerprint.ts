@@ -10,11 +10,15 @@ const CLOCK_TICK = 2000;
 
 /** Differs, also between processes, whenever anything differs that a render can read of a node or its links. */
 export function fingerprintOf(node: Node): string {
-  let text = `${node.type.name} ${node.home?.kind} ${node.live?.id} ${node.nextVersion?.id}${spell(node.values)}`;
+  let text = `${node.type.name} ${node.home?.kind} ${node.live?.id} ${node.nextVersion?.id}`;
+  for (const [key, value] of node.values) {
+    const digest = typeof value === 'string' ? node.home?.digestOf?.(value) : undefined;
+    text += ` ${key}=${digest ?? spell(value)}`;
+  }
   for (const [end, links] of node.ends ?? []) {
     if (links.size > 0) text += `\n${end.relationship.type.name} ${end.outgoing}`;
     for (const link of links)
-      text += link.id + link.far(end).id + (link.values.size > 0 ? spell(link.values) : '');
+      text += (link.givenId ?? '-') + link.far(end).id + (link.values.size > 0 ? spell(link.values) : '');
   }
   return hash('sha1', text, 'base64');
 }

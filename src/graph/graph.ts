@@ -3,10 +3,12 @@ import type { EntityType, LinkProperty, Schema } from '../schema/schema.ts';
 import { isSameInZone } from '../values/order.ts';
 import type { Value } from '../values/value.ts';
 import type { Change } from './change.ts';
+import { Directory, hasDerivedId } from './directory.ts';
 import { type Entity, Link, NO_VALUES, Node } from './entity.ts';
 import { randomId } from './ids.ts';
 import { Indexes } from './indexes.ts';
 import { ANY_KEY, noteEffect, noteId, noteKey, noteType } from './reads.ts';
+import { type Members, Roster } from './roster.ts';
 import { isListedBy, versionIn } from './versions.ts';
 
 /**
@@ -28,9 +30,9 @@ export class Graph {
   version = 0;
   /** The drafts beside live nodes. They and their links have ids, but are no instances of their types. */
   readonly nextVersions = new Set<Node>();
-  readonly #byId = new Map<string, Entity>();
+  readonly #byId = new Directory();
   /** An entity is in that of its type and those of all its traits. */
-  readonly #extents = new Map<EntityType, Set<Entity>>();
+  readonly #extents = new Map<EntityType, Roster<Entity>>();
   /** The version at which an inner transaction last committed each value, while an outer one is open. */
   readonly #settled = new Map<Entity, Map<string, number>>();
   #clock = 0;
@@ -66,7 +68,8 @@ export class Graph {
 
   /** Adds a new node, or a new link between two nodes of the graph. */
   add<Kind extends Entity>(entity: Kind): Kind {
-    if (this.#byId.has(entity.id)) throw new CorbelError('duplicate-id', `the id ${entity.id} is taken`);
+    if (!hasDerivedId(entity) && this.#byId.get(entity.id))
+      throw new CorbelError('duplicate-id', `the id ${entity.id} is taken`);
     entity.rank = ++this.#clock;
     if (entity instanceof Link) entity.sourceRank = entity.targetRank = entity.rank;
     this.#attach(entity);
@@ -93,15 +96,19 @@ export class Graph {
     this.journal?.push({ kind: 'remove', entity });
   }
 
-  /** Links two nodes unless they are linked already. A link that an end has no room for any more is removed. */
-  link(near: Node, end: LinkProperty, far: Node, id?: string): Link {
+  /**
+   * Links two nodes unless they are linked already. A link that an end has no room for any more is removed.
+   * With null for an id, the link gets the one that follows from its type and nodes.
+   */
+  link(near: Node, end: LinkProperty, far: Node, id?: string | null): Link {
     const known = findLink(near, end, far);
     if (known) return known;
     if (!end.many && !far.live) for (const link of near.linksAt(end)) this.remove(link);
     if (!end.opposite.many && !near.live) for (const link of far.linksAt(end.opposite)) this.remove(link);
-    const [source, target] = end.outgoing ? [near, far] : [far, near];
-    const linkId = id ?? this.makeId(end.relationship.type.name, source.id, target.id);
-    return this.add(new Link(linkId, end.relationship, source, target, NO_VALUES));
+    const source = end.outgoing ? near : far;
+    const target = end.outgoing ? far : near;
+    const linkId = id === undefined ? this.makeId(end.relationship.type.name, source.id, target.id) : id;
+    return this.add(new Link(linkId ?? undefined, end.relationship, source, target, NO_VALUES));
   }
 
   /** Moves these links of a node to the back of their end, in this order. */
@@ -159,7 +166,7 @@ export class Graph {
         reorder(change.entity, change.end);
       } else if (change.kind === 'add') {
         for (const gone of [...linksOf(entity), entity]) if (gone.exists) this.#detach(gone);
-      } else if (!this.#byId.has(entity.id) && (!(entity instanceof Link) || hasRoom(entity))) {
+      } else if (!this.#byId.get(entity.id) && (!(entity instanceof Link) || hasRoom(entity))) {
         this.#attach(entity);
         restored.push(entity);
       }
@@ -175,7 +182,10 @@ export class Graph {
 
   #sortExtents(entities: Entity[]): void {
     for (const type of new Set(entities.flatMap((entity) => entity.type.lineage))) {
-      this.#extents.set(type, new Set([...(this.#extents.get(type) ?? [])].sort((a, b) => a.rank - b.rank)));
+      this.#extents.set(
+        type,
+        new Roster([...(this.#extents.get(type) ?? [])].sort((a, b) => a.rank - b.rank)),
+      );
     }
   }
 
@@ -190,16 +200,20 @@ export class Graph {
   #attach(entity: Entity): void {
     noteEffect();
     entity.exists = true;
-    this.#byId.set(entity.id, entity);
+    this.#byId.add(entity);
     this.version++;
-    if (entity instanceof Link) for (const links of holdersOf(entity)) links.add(entity);
-    else if (entity instanceof Node && entity.live) {
+    if (entity instanceof Link) {
+      holderOf(entity, entity.source, entity.relationship.forward).add(entity);
+      holderOf(entity, entity.target, entity.relationship.backward).add(entity);
+    } else if (entity instanceof Node && entity.live) {
       entity.live.nextVersion = entity;
       this.nextVersions.add(entity);
     }
     if (versionIn(entity)) return;
     for (const type of entity.type.lineage) {
-      if (!this.#extents.get(type)?.add(entity)) this.#extents.set(type, new Set([entity]));
+      const extent = this.#extents.get(type);
+      if (extent) extent.add(entity);
+      else this.#extents.set(type, new Roster([entity]));
     }
     this.indexes.update('add', entity);
   }
@@ -208,10 +222,12 @@ export class Graph {
     noteEffect();
     if (!versionIn(entity)) this.indexes.update('remove', entity);
     entity.exists = false;
-    this.#byId.delete(entity.id);
+    this.#byId.delete(entity);
     for (const type of entity.type.lineage) this.#extents.get(type)?.delete(entity);
-    if (entity instanceof Link) for (const links of holdersOf(entity)) links.delete(entity);
-    else if (entity instanceof Node && entity.live) {
+    if (entity instanceof Link) {
+      holderOf(entity, entity.source, entity.relationship.forward).delete(entity);
+      holderOf(entity, entity.target, entity.relationship.backward).delete(entity);
+    } else if (entity instanceof Node && entity.live) {
       entity.live.nextVersion = undefined;
       this.nextVersions.delete(entity);
     }
@@ -221,7 +237,8 @@ export class Graph {
 
 /** The link from `near` to `far` at that end, found from whichever side has fewer. */
 export function findLink(near: Node, end: LinkProperty, far: Node): Link | undefined {
-  const [here, there] = [near.linksAt(end), far.linksAt(end.opposite)];
+  const here = near.linksAt(end);
+  const there = far.linksAt(end.opposite);
   const isHere = near.live || (!far.live && here.size <= there.size);
   for (const link of isHere ? here : there) {
     if (link.far(end) === far && link.far(end.opposite) === near) return link;
@@ -244,21 +261,16 @@ function hasRoom({ source, target, relationship: { forward, backward } }: Link):
   return fits(source, forward, target) && fits(target, backward, source);
 }
 
-/** The two sets that a link is a member of. */
-function holdersOf(link: Link): Set<Link>[] {
-  const at = (node: Node, end: LinkProperty): Set<Link> => {
-    if (isListedBy(link, node)) return endOf(node, end);
-    node.pendingLinks ??= new Set();
+/** Where one of a link's nodes keeps it. */
+function holderOf(link: Link, node: Node, end: LinkProperty): Roster<Link> {
+  if (!isListedBy(link, node)) {
+    node.pendingLinks ??= new Roster([]);
     return node.pendingLinks;
-  };
-  return [at(link.source, link.relationship.forward), at(link.target, link.relationship.backward)];
-}
-
-function endOf(node: Node, end: LinkProperty): Set<Link> {
+  }
   node.ends ??= new Map();
   const known = node.ends.get(end);
   if (known) return known;
-  const links = new Set<Link>();
+  const links = new Roster<Link>([]);
   node.ends.set(end, links);
   return links;
 }
@@ -269,11 +281,11 @@ function setRank(link: Link, end: LinkProperty, rank: number): void {
 
 /** Puts the ends of a node into the order in which each got its first link. */
 function sortEnds(node: Node): void {
-  const firstOf = (links: Set<Link>): number =>
+  const firstOf = (links: Members<Link>): number =>
     [...links].reduce((least, { rank }) => Math.min(least, rank), Number.MAX_VALUE);
   node.ends = new Map([...(node.ends ?? [])].sort(([, a], [, b]) => firstOf(a) - firstOf(b)));
 }
 
 function sortEnd(node: Node, end: LinkProperty): void {
-  node.ends?.set(end, new Set([...node.linksAt(end)].sort((a, b) => a.rankAt(end) - b.rankAt(end))));
+  node.ends?.set(end, new Roster([...node.linksAt(end)].sort((a, b) => a.rankAt(end) - b.rankAt(end))));
 }

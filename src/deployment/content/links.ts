@@ -1,6 +1,5 @@
 import type { Link, Node } from '../../graph/entity.ts';
 import { findLink } from '../../graph/graph.ts';
-import { derivedId } from '../../graph/ids.ts';
 import { formatLocation } from '../../problems/problem.ts';
 import type { Problems } from '../../problems/problems.ts';
 import type { LinkProperty } from '../../schema/schema.ts';
@@ -26,16 +25,15 @@ export function resolveLinks(reading: Reading): void {
   }
 }
 
-function startsWith(present: ReadonlySet<Link>, first: Link[]): boolean {
-  const rest = present.values();
+function startsWith(present: Iterable<Link>, first: Link[]): boolean {
+  const rest = present[Symbol.iterator]();
   return first.every((link) => link === rest.next().value);
 }
 
 function linkAll(reading: Reading, targets: LinkTargets, { node, end, entry }: PendingLinks): Link[] {
   const { problems } = reading;
-  const items = itemsOf(entry.value).filter(
-    (item) => !isAbsent(item) && !(item.kind === 'scalar' && !item.text),
-  );
+  const all = itemsOf(entry.value);
+  const items = all.every(isStated) ? all : all.filter(isStated);
   if (!end.many && items.length > 1) {
     const message = `${node.type.name}.${end.name} links to one ${end.related.name}, but ${items.length} are given`;
     problems.error(
@@ -55,7 +53,11 @@ function linkAll(reading: Reading, targets: LinkTargets, { node, end, entry }: P
     return link;
   });
   reading.ledger.state(node, end, links);
-  return links.filter((link) => link !== undefined);
+  return links.every((link) => link !== undefined) ? links : links.filter((link) => link !== undefined);
+}
+
+function isStated(item: YamlValue): boolean {
+  return !isAbsent(item) && !(item.kind === 'scalar' && !item.text);
 }
 
 function readReference(
@@ -92,15 +94,14 @@ function connect(
     reading.problems.error('link-conflict', conflict, written.location, 'Remove one of the two.');
     return undefined;
   }
-  const ids = end.outgoing ? [near.id, far.id] : [far.id, near.id];
-  const link = reading.graph.link(near, end, far, derivedId(end.relationship.type.name, ...ids));
+  const link = reading.graph.link(near, end, far, null);
   settle(reading, link, 'file', written);
   return link;
 }
 
 /** Why a node has no room at an end for one more link. */
 function findConflict(node: Node, end: LinkProperty, wanted: Node): string | undefined {
-  if (end.many) return undefined;
+  if (end.many || node.linksAt(end).size === 0) return undefined;
   const [taken] = node.linksAt(end);
   if (!taken) return undefined;
   const place = taken.home?.locate();

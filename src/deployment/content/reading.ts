@@ -1,4 +1,4 @@
-import type { Entity, Home, Node } from '../../graph/entity.ts';
+import { type Entity, type Home, Link, type Node } from '../../graph/entity.ts';
 import type { DottedKey } from '../../schema/dotted-keys.ts';
 import type { EntityType, LinkProperty } from '../../schema/schema.ts';
 import type { Loading } from '../loading.ts';
@@ -35,16 +35,22 @@ export interface PendingGroup extends Pick<DottedKey, 'group' | 'steps'> {
 export function settle(reading: Reading, entity: Entity, kind: Home['kind'], place: Place): Source {
   const source = new Source(kind, entity.type, place);
   entity.home = source;
-  reading.sources.set(entity, source);
+  // Links are many, and `knownSource` finds theirs.
+  if (!(entity instanceof Link)) reading.sources.set(entity, source);
   return source;
 }
 
+/** What has been recorded of an entity so far. */
+export function knownSource({ sources }: Reading, entity: Entity): Source | undefined {
+  return entity instanceof Link && entity.home instanceof Source ? entity.home : sources.get(entity);
+}
+
 /** The record of what is hand-written about an entity, also of one whose home lies elsewhere. */
-export function sourceOf({ sources }: Reading, entity: Entity): Source {
-  const known = sources.get(entity);
+export function sourceOf(reading: Reading, entity: Entity): Source {
+  const known = knownSource(reading, entity);
   if (known) return known;
   const source = new Source('site', entity.type, { location: entity.home?.locate() });
-  sources.set(entity, source);
+  reading.sources.set(entity, source);
   return source;
 }
 

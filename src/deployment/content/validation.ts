@@ -6,7 +6,7 @@ import { formatLocation, type Location } from '../../problems/problem.ts';
 import { LINK, NODE } from '../../schema/built-in/core.ts';
 import { requireType } from '../../schema/lookup.ts';
 import { readIncomplete } from './incomplete.ts';
-import type { Reading } from './reading.ts';
+import { knownSource, type Reading } from './reading.ts';
 
 /** Reports every rule that an entity of the graph breaks: as an error if a person wrote it, else as a warning. */
 export function validateAll(reading: Reading): void {
@@ -22,14 +22,14 @@ export function validateAll(reading: Reading): void {
 }
 
 /** Whether a fault only follows from something that has been reported. */
-function isEcho({ sources, lost }: Reading, entity: Entity, { property, keys, token }: Fault): boolean {
-  const source = sources.get(entity);
+function isEcho(reading: Reading, entity: Entity, { property, keys, token }: Fault): boolean {
+  const source = knownSource(reading, entity);
   if ((keys ?? [property ?? '']).some((key) => source?.hasRefused(key))) return true;
   const end = entity.type.properties.get(property ?? '');
   return (
     token === 'must_not_be_empty' &&
     end?.kind === 'link' &&
-    lost.some(({ type }) => end.related.subtypes.has(type))
+    reading.lost.some(({ type }) => end.related.subtypes.has(type))
   );
 }
 
@@ -54,7 +54,7 @@ function isHandWritten({ home }: Entity): boolean {
 }
 
 function locate(reading: Reading, entity: Entity, key: string | undefined): Location | undefined {
-  const source = reading.sources.get(entity);
+  const source = knownSource(reading, entity);
   // What is missing from an entry of a group is located at that entry.
   const outer = key?.replace(/\.\w+$/, '');
   if (outer !== key && !source?.written.has(key ?? '')) return locate(reading, entity, outer);
