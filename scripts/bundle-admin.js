@@ -4,6 +4,7 @@ import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
+import { noticesOf } from './notices.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const ENTRY = 'src/admin/app/main.tsx';
@@ -46,7 +47,7 @@ export async function bundleAdmin(outdir) {
   const wanted = outputFiles.filter(({ path }) => !path.endsWith('.css') || path.endsWith(manifest.style));
   replaceFiles(outdir, [
     ...wanted.map(({ path, contents }) => [basename(path), contents]),
-    ['licenses.txt', noticesOf(metafile)],
+    ['licenses.txt', noticesOf(metafile, "Corbel's admin")],
     ['manifest.json', JSON.stringify(manifest)],
   ]);
 }
@@ -59,21 +60,6 @@ function manifestOf({ outputs }) {
     .filter(({ kind }) => kind === 'import-statement')
     .map(({ path }) => basename(path));
   return { script: basename(script), style: basename(cssBundle), preloads };
-}
-
-function noticesOf({ outputs }) {
-  const inputs = Object.values(outputs).flatMap((output) => Object.keys(output.inputs));
-  const folders = new Set(
-    inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
-  );
-  const notices = [...folders].sort().map((folder) => {
-    const dir = resolve(ROOT, folder);
-    const { name, version, license } = JSON.parse(readFileSync(join(dir, 'package.json'), 'utf8'));
-    const files = readdirSync(dir).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
-    const texts = files.map((file) => readFileSync(join(dir, file), 'utf8').trim());
-    return [`${name} ${version} (${license})`, ...texts].join('\n\n');
-  });
-  return `${["Corbel's admin contains these packages.", ...notices].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
 }
 
 /** A server may be reading the folder, so each file appears whole, and the earlier bundle goes last. */

@@ -4,6 +4,7 @@ import { basename, dirname, join, posix, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
+import { noticesOf } from './notices.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
@@ -28,12 +29,25 @@ const NEIGHBOURS = {
 };
 const ASSETS = ['src/render/events/frontend.js'];
 
+/** What every command loads, in some forty small modules. These go into the bundle, and other packages stay outside. */
+const INSIDE =
+  /^(acorn|character-entities-html4|dom[a-z-]+|entities|fastest-levenshtein|github-slugger|htmlparser2|lowdb|mime|steno)(\/|$)/;
+
+const otherPackagesOutside = {
+  name: 'other-packages-outside',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^[@a-z]/ }, ({ path, kind }) =>
+      kind === 'entry-point' || INSIDE.test(path) ? undefined : { external: true },
+    ),
+};
+
 const OPTIONS = {
   absWorkingDir: ROOT,
   entryPoints: { ...ENTRIES, ...NEIGHBOURS },
   bundle: true,
   splitting: true,
-  packages: 'external',
+  mainFields: ['module', 'main'],
+  plugins: [otherPackagesOutside],
   platform: 'node',
   format: 'esm',
   target: 'node20.19',
@@ -60,14 +74,19 @@ function siteInOneChunk({ inputs }) {
 
 /**
  * Writes Corbel's code to `lib/bundle`, as Node loads a few large modules much faster than hundreds of small ones.
- * All entries share their chunks, so a process has one copy of each class. Dependencies stay outside.
+ * All entries share their chunks, so a process has one copy of each class.
  */
 async function bundle(lib) {
   const outdir = join(lib, 'bundle');
   const { metafile } = await build({ ...OPTIONS, outdir, metafile: true });
-  const { outputFiles } = await build({ ...OPTIONS, outdir, plugins: [siteInOneChunk(metafile)] });
+  const { outputFiles } = await build({
+    ...OPTIONS,
+    outdir,
+    plugins: [otherPackagesOutside, siteInOneChunk(metafile)],
+  });
   const files = new Map([
     ...outputFiles.map(({ path, contents }) => [path, contents]),
+    [join(outdir, 'licenses.txt'), noticesOf(metafile, "Corbel's bundle")],
     ...ASSETS.map((path) => [join(outdir, basename(path)), readFileSync(join(ROOT, path))]),
     ...Object.entries(ENTRIES).map(([name, path]) => [
       join(lib, path.replace(/ts$/, 'js')),
