@@ -3,7 +3,7 @@ import type { BuildResult } from '../build/build.ts';
 import { Builder } from '../build/incremental/builder.ts';
 import type { SiteOptions } from '../site/options.ts';
 import { type GlobalFlags, readOptions } from './config.ts';
-import { restrainLargeHeap } from './heap.ts';
+import { restrainLargeHeap, restrainYoungHeap } from './heap.ts';
 import { manifest } from './package.ts';
 import { createProgress } from './progress.ts';
 import {
@@ -31,6 +31,7 @@ export async function build(dir: string, flags: BuildFlags): Promise<void> {
   if (flags.staticApi) options.staticApi = true;
   const { out, clean } = flags;
   const progress = createProgress();
+  if (!flags.watch) restrainYoungHeap();
   const builder = new Builder(dir, options, {
     out,
     clean,

@@ -9,9 +9,21 @@ const LARGE_HEAP = 500e6;
  */
 export function restrainLargeHeap(): void {
   if (process.memoryUsage().heapUsed < LARGE_HEAP) return;
-  const { setFlagsFromString }: typeof import('node:v8') = createRequire(import.meta.url)('node:v8');
-  setFlagsFromString('--heap-growing-percent=20');
+  setFlag('--heap-growing-percent=20');
   // V8 works out its next limit only when it collects.
-  setFlagsFromString('--expose-gc');
+  setFlag('--expose-gc');
   runInNewContext('gc()');
+}
+
+/**
+ * Loading makes so many objects that last that V8 would grow its space for new ones to 128 MB. Getting that memory
+ * from the system takes longer than collecting more often, so the space stays as it is.
+ */
+export function restrainYoungHeap(): void {
+  setFlag('--semi-space-growth-factor=1');
+}
+
+function setFlag(flag: string): void {
+  const v8: typeof import('node:v8') = createRequire(import.meta.url)('node:v8');
+  v8.setFlagsFromString(flag);
 }

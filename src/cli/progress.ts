@@ -21,7 +21,7 @@ export function createProgress(stream: Stream = process.stderr, now = () => perf
     update(done, total, stage) {
       if (now() - printedAt < interval) return;
       printedAt = now();
-      const line = `${stage}: ${done.toLocaleString('en')} of ${total.toLocaleString('en')}`;
+      const line = `${stage}: ${grouped(done)} of ${grouped(total)}`;
       stream.write(stream.isTTY ? CLEAR_LINE + line : `${line}\n`);
       holdsLine = stream.isTTY === true;
     },
@@ -30,4 +30,9 @@ export function createProgress(stream: Stream = process.stderr, now = () => perf
       holdsLine = false;
     },
   };
+}
+
+/** A count with commas. `toLocaleString` takes 30 ms to load its data. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }

@@ -1,6 +1,7 @@
 import { styleText } from 'node:util';
 import { CorbelError, messageOf } from '../problems/error.ts';
 import { errorsIn, formatProblem, type Problem } from '../problems/problem.ts';
+import { grouped } from './progress.ts';
 
 /** Prints a problem on stderr, with its level in colour on a terminal. */
 export function printProblem(problem: Problem): void {
@@ -71,5 +72,5 @@ export function formatDuration(milliseconds: number): string {
 
 /** Such as `1 page` or `1,200 pages`. */
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
+  return `${grouped(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
