@@ -71,7 +71,9 @@ export async function buildSite(
     if (!alongside) checkOutputFolder(folder, site.layout);
     if (!job.problems.hasErrors) output = pass?.open(folder) ?? new StagedOutput(folder);
     const writing = { ...job, output, server: alongside?.server };
-    counts = await markdownAheadOf(site.engine).during(() => runStages(writing, alongside?.urls ?? [], pass));
+    counts = await markdownAheadOf(site.engine).during(!pass?.mayRecall, () =>
+      runStages(writing, alongside?.urls ?? [], pass),
+    );
     if (job.problems.hasErrors) output?.discard();
     else if (alongside) output?.merge();
     else output?.replace();

@@ -1,4 +1,4 @@
 import { takeShare } from '../threads/shared-work.ts';
-import { writeFilesNow } from './file-writer.ts';
+import { writeBatch } from './file-writer.ts';
 
-takeShare(writeFilesNow);
+takeShare(writeBatch);

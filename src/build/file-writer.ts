@@ -3,47 +3,55 @@ import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
 import { programBeside, SharedWork } from '../threads/shared-work.ts';
 
-type TextFile = [path: string, text: string];
+/** Files whose bytes stand one after another in memory that both threads see. */
+interface Batch {
+  paths: string[];
+  ends: number[];
+  memory: SharedArrayBuffer;
+}
 
 const PROGRAM = programBeside(import.meta.url, 'file-writer-thread');
 
 /** A second thread takes about as long to start as these take to write, so a small site does without. */
 const FILES_BEFORE_THREAD = 200;
-/** A batch has at most this many files, and ends once it has this many characters. */
-const [BATCH_FILES, BATCH_CHARACTERS] = [128, 1_000_000];
+const BATCH_BYTES = 512 * 1024;
 /** Bounds the memory if pages are made faster than the disk takes them. */
 const MOST_BATCHES = 16;
+/** UTF-8 takes at most this many bytes for one UTF-16 unit. */
+const WIDEST = 3;
 
-/** Writes files with their folders. */
-export function writeFilesNow(files: [path: string, content: string | Buffer][]): void {
-  let made: string | undefined;
-  for (const [path, content] of files) {
-    const folder = dirname(path);
-    if (folder !== made) mkdirSync(folder, { recursive: true });
-    made = folder;
-    writeFileSync(path, content);
+/** Writes the files of a batch with their folders. */
+export function writeBatch({ paths, ends, memory }: Batch): void {
+  for (const [at, path] of paths.entries()) {
+    const start = ends[at - 1] ?? 0;
+    writeWithFolder(path, new Uint8Array(memory, start, (ends[at] as number) - start));
   }
+}
+
+function writeWithFolder(path: string, content: string | Uint8Array): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
 }
 
 /** Writes many files, each to a path of its own, while the caller goes on. A failure is thrown by a later call. */
 export class FileWriter {
-  readonly #tickets: number[] = [];
-  #thread: SharedWork<TextFile[], void> | undefined;
-  #batch: TextFile[] = [];
-  #characters = 0;
+  readonly #offered: { ticket: number; memory: SharedArrayBuffer }[] = [];
+  #thread: SharedWork<Batch, void> | undefined;
+  #filling: { batch: Batch; bytes: Buffer } | undefined;
   #count = 0;
 
   write(path: string, content: string | Buffer): void {
     if (++this.#count === FILES_BEFORE_THREAD && availableParallelism() > 1)
-      this.#thread = new SharedWork<TextFile[], void>(PROGRAM, writeFilesNow);
-    if (this.#thread && typeof content === 'string') this.#queue(this.#thread, [path, content]);
-    else writeFilesNow([[path, content]]);
+      this.#thread = new SharedWork<Batch, void>(PROGRAM, writeBatch);
+    if (this.#thread && typeof content === 'string' && content.length * WIDEST <= BATCH_BYTES)
+      this.#queue(this.#thread, path, content);
+    else writeWithFolder(path, content);
   }
 
   /** Returns once all files are written. */
   finish(): void {
-    writeFilesNow(this.#batch.splice(0));
-    for (const ticket of this.#tickets.splice(0)) this.#thread?.collect(ticket);
+    if (this.#filling) writeBatch(this.#filling.batch);
+    for (const { ticket } of this.#offered.splice(0)) this.#thread?.collect(ticket);
     this.stop();
   }
 
@@ -51,20 +59,32 @@ export class FileWriter {
   stop(): void {
     this.#thread?.close();
     this.#thread = undefined;
+    this.#filling = undefined;
   }
 
-  #queue(thread: SharedWork<TextFile[], void>, file: TextFile): void {
-    this.#batch.push(file);
-    this.#characters += file[1].length;
-    if (this.#batch.length < BATCH_FILES && this.#characters < BATCH_CHARACTERS) return;
-    this.#tickets.push(thread.offer(this.#batch));
-    this.#batch = [];
-    this.#characters = 0;
-    // Texts that are let go early die young, which costs the garbage collector nothing.
-    for (let oldest = this.#tickets[0]; oldest !== undefined; oldest = this.#tickets[0]) {
-      if (this.#tickets.length <= MOST_BATCHES && !thread.isDone(oldest)) return;
-      thread.collect(oldest);
-      this.#tickets.shift();
+  #queue(thread: SharedWork<Batch, void>, path: string, text: string): void {
+    const full = this.#filling?.batch;
+    if (full && (full.ends.at(-1) ?? 0) + text.length * WIDEST > BATCH_BYTES) {
+      this.#offered.push({ ticket: thread.offer(full), memory: full.memory });
+      this.#filling = undefined;
     }
+    if (!this.#filling) {
+      const memory = this.#freeMemory(thread);
+      this.#filling = { batch: { paths: [], ends: [], memory }, bytes: Buffer.from(memory) };
+    }
+    const { batch, bytes } = this.#filling;
+    const start = batch.ends.at(-1) ?? 0;
+    batch.paths.push(path);
+    batch.ends.push(start + bytes.write(text, start));
+  }
+
+  /** That of a batch which is written, if possible, since fresh memory costs the system more than filling it does. */
+  #freeMemory(thread: SharedWork<Batch, void>): SharedArrayBuffer {
+    const [oldest] = this.#offered;
+    if (!oldest || (this.#offered.length < MOST_BATCHES && !thread.isDone(oldest.ticket)))
+      return new SharedArrayBuffer(BATCH_BYTES);
+    thread.collect(oldest.ticket);
+    this.#offered.shift();
+    return oldest.memory;
   }
 }

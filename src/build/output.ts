@@ -32,7 +32,7 @@ export class StagedOutput implements Output {
   }
 
   write(path: string, content: string | Buffer): void {
-    this.#writer.write(join(this.#stage, path), content);
+    this.#writer.write(`${this.#stage}/${path}`, content);
   }
 
   copy(path: string, source: string): void {

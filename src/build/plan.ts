@@ -18,9 +18,11 @@ export class Plan {
 
   /** Every public page, and every instance of a page's `current` type, in each locale. */
   seeds(job: Job): Seed[] {
-    this.#seeds ??= this.#recorder.during(() =>
+    if (this.#seeds) return this.#seeds;
+    this.#seeds = this.#recorder.during(() =>
       job.site.engine.settings.locales.flatMap((locale) => [...seedsIn(job, visitorScope(job, locale))]),
     );
+    for (const [target, locale] of this.#seeds) if (target.current) this.targets.expect(target, locale);
     return this.#seeds;
   }
 

@@ -3,10 +3,10 @@ import { imagesOf } from '../media/images.ts';
 import { renderPage } from '../render/document.ts';
 import { FRONTEND_PATH } from '../render/events/script.ts';
 import { pageUrl } from '../render/urls/address.ts';
-import type { LinkFollower } from '../render/urls/links.ts';
 import type { PageTarget } from '../render/urls/target.ts';
 import type { PageNote } from './incremental/memory.ts';
 import { type Job, reporting, visitorScope } from './job.ts';
+import { PageLinks } from './page-links.ts';
 import { saveSize } from './saved-sizes.ts';
 import type { Found, Targets } from './targets.ts';
 
@@ -37,19 +37,7 @@ export function renderVisit(
 ): { text: string | undefined; outcome: Outcome } {
   const { engine } = job.site;
   const scope = visitorScope(job, locale, pageUrl(engine.settings, target, locale));
-  const [lookups, links] = [new Set<Found>(), new Set<Found>()];
-  const deadLinks: [string, string][] = [];
-  const follower: LinkFollower = {
-    lookUp(inLocale, path, find) {
-      const found = targets.lookUp(job, inLocale, path, find);
-      lookups.add(found);
-      return found.target;
-    },
-    follow(link) {
-      if (!link.target) deadLinks.push([link.path, link.written]);
-      else if (link.target.kind === 'page') links.add(targets.finderOf(link.target));
-    },
-  };
+  const follower = new PageLinks(job, targets, locale);
   const render = (): string | undefined =>
     reporting(job, target.page.location, () => renderPage(scope, target, follower));
   const { result: text, requested } = imagesOf(engine).watch(() =>
@@ -57,13 +45,13 @@ export function renderVisit(
   );
   // A page that answers "not found" by itself, such as one past the end of a list, is no page.
   const isAbsent = (scope.run.response.status ?? 200) >= 400 && target.path !== '/404.html';
-  const found = [...lookups];
-  const isSame = links.size === found.length && [...links].every((link, index) => link === found[index]);
+  const { lookups, links } = follower.found;
+  const { deadLinks } = follower;
   return {
     text: isAbsent ? undefined : text,
     outcome: {
-      lookups: found,
-      links: isSame ? found : [...links],
+      lookups,
+      links,
       deadLinks: deadLinks.length > 0 ? deadLinks : NONE,
       sizes: requested.length > 0 ? requested.map(saveSize) : NONE,
       isAbsent,

@@ -15,7 +15,7 @@ const TEXTS_BEFORE_THREAD = 100;
  */
 export class MarkdownAhead {
   readonly #graph: Graph;
-  #isOn = false;
+  #isCounting = false;
   #asked = 0;
   #ahead: Lookahead<string> | undefined;
 
@@ -23,14 +23,15 @@ export class MarkdownAhead {
     this.#graph = graph;
   }
 
-  /** Converts ahead while `work` runs. */
-  async during<Result>(work: () => Promise<Result>): Promise<Result> {
-    this.#isOn = true;
+  /** Converts ahead while `work` runs: at once if it `rendersAll` pages, and else when it has asked for many texts. */
+  async during<Result>(rendersAll: boolean, work: () => Promise<Result>): Promise<Result> {
+    this.#isCounting = !rendersAll;
     this.#asked = 0;
     try {
+      if (rendersAll) this.#start();
       return await work();
     } finally {
-      this.#isOn = false;
+      this.#isCounting = false;
       this.#ahead?.close();
       this.#ahead = undefined;
     }
@@ -38,7 +39,7 @@ export class MarkdownAhead {
 
   /** The HTML of a source, if it was foreseen and needs no tree. */
   take(source: string): string | undefined {
-    if (this.#isOn && ++this.#asked === TEXTS_BEFORE_THREAD) this.#start();
+    if (this.#isCounting && ++this.#asked === TEXTS_BEFORE_THREAD) this.#start();
     return this.#ahead?.take(source);
   }
 

@@ -5,7 +5,7 @@ import { SharedWork } from './shared-work.ts';
 const FEWEST_INPUTS = 1000;
 const BATCH_SIZE = 125;
 /** How many batches are worked on ahead of the one in use, which bounds the memory. */
-const LEAD = 16;
+const LEAD = 32;
 /** How far past the last input the next one is looked for. */
 const NEAR = 200;
 
@@ -37,6 +37,7 @@ export class Lookahead<Result> {
     this.#inputs = inputs;
     for (let start = 0; start < inputs.length; start += BATCH_SIZE)
       this.#batches.push({ inputs: inputs.slice(start, start + BATCH_SIZE) });
+    this.#offerFrom(0);
   }
 
   /** The result for an input that was foreseen. Each is given out once, and then let go. */
@@ -47,8 +48,7 @@ export class Lookahead<Result> {
     const index = Math.floor(position / BATCH_SIZE);
     const batch = this.#batches[index] as Batch<Result>;
     if (!batch.results) {
-      for (const next of this.#batches.slice(index, index + LEAD))
-        next.ticket ??= this.#thread.offer(next.inputs);
+      this.#offerFrom(index);
       batch.results = this.#thread.collect(batch.ticket as number);
     }
     const result = batch.results[position % BATCH_SIZE];
@@ -58,6 +58,11 @@ export class Lookahead<Result> {
 
   close(): void {
     this.#thread.close();
+  }
+
+  #offerFrom(index: number): void {
+    for (const batch of this.#batches.slice(index, index + LEAD))
+      batch.ticket ??= this.#thread.offer(batch.inputs);
   }
 
   /** A map has to hash every input in full, so it is only made once they come out of order. */

@@ -30,11 +30,17 @@ export class Pass {
   readonly #heritage: Heritage;
   readonly #graphVersion: number;
   readonly #lists = new Map<string, readonly string[]>();
+  #lastList: readonly string[] = [];
 
   constructor(plan: Plan, heritage: Heritage, graphVersion: number) {
     this.plan = plan;
     this.#heritage = heritage;
     this.#graphVersion = graphVersion;
+  }
+
+  /** Whether there are pages of an earlier build to go by. */
+  get mayRecall(): boolean {
+    return !!this.#heritage.pages;
   }
 
   open(out: string): PatchedOutput {
@@ -69,14 +75,25 @@ export class Pass {
     reads.keys = this.#shared(reads.keys);
     reads.types = this.#shared(reads.types);
     reads.indexKeys = this.#shared(reads.indexKeys);
-    this.notes.set(visit.file, { subject: subjectOf(visit), reads, ...outcome });
+    this.notes.set(visit.file, noteOf(subjectOf(visit), reads, outcome));
   }
 
   /** The pages of one template mostly read the same keys. */
   #shared(list: readonly string[]): readonly string[] {
+    if (list.length === 0) return list;
+    const last = this.#lastList;
+    if (last.length === list.length && last.every((key, at) => key === list[at])) return last;
     const name = list.join('\n');
-    return this.#lists.get(name) ?? (this.#lists.set(name, list) && list);
+    this.#lastList = this.#lists.get(name) ?? list;
+    this.#lists.set(name, this.#lastList);
+    return this.#lastList;
   }
+}
+
+/** Spelled out, as spreading an object takes several times as long. */
+function noteOf(subject: string, reads: Reads, outcome: Outcome): PageNote & Outcome {
+  const { lookups, links, deadLinks, sizes, isAbsent, usesFrontend } = outcome;
+  return { subject, reads, lookups, links, deadLinks, sizes, isAbsent, usesFrontend };
 }
 
 function subjectOf({ target: { page, path, current, params }, locale }: Visit): string {

@@ -14,6 +14,7 @@ const DATE = /(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)/;
 const TIME = /([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?/;
 const ZONE = /(?: ?(Z|[+-]\d\d(?::?\d\d)?))?(?:\[([^\]]+)\])?/;
 const ISO_DATE = new RegExp(`^${DATE.source}(?:[T ]${TIME.source}${ZONE.source})?$`, 'i');
+const COMMON_INSTANT = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\dZ$/;
 
 /** Such as `2031-03-01T09:30:00Z` or `2031-03-01T10:30:00.250+01:00`. */
 export function formatIsoDate(date: Date, zone: string): string {
@@ -27,6 +28,8 @@ export function formatIsoDate(date: Date, zone: string): string {
 
 /** Reads an ISO 8601 day, or day and time. Without a zone it is in `timeZone`. An impossible date is null. */
 export function parseIsoDate(text: string, timeZone: string): IsoDate | null {
+  // `Date.parse` reads this form several times as fast, but takes 30 February for a day in March.
+  if (COMMON_INSTANT.test(text)) return { time: Date.parse(text), hasTime: true, zone: 'Z' };
   const match = ISO_DATE.exec(text.trim());
   if (!match) return null;
   const [year = 0, month = 0, day = 0, hours = 0, minutes = 0, seconds = 0] = match

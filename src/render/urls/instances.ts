@@ -8,6 +8,7 @@ import type { ValueMap } from '../../values/value.ts';
 /** How a property of a node stands in a URL. A link gives the other node's slug, and the id stands in for no slug. */
 export function placeholderText(scope: Scope, node: Entity, key: string): string {
   const value = scope.data.read(node, key);
+  if (typeof value === 'string') return value.normalize();
   if (value instanceof Entity) return placeholderText(scope, value, 'slug');
   if (value === null && key === 'slug') return node.id;
   return plainText(value, { timeZone: scope.timeZone, strict: true }).normalize();

@@ -6,16 +6,23 @@ import { renderingOf } from '../rendering.ts';
 import { decodePath, pageUrl, splitLocale, withoutBase } from './address.ts';
 import { routerOf } from './router.ts';
 import { COMPLETE, type MapUrl, splitUrl } from './scan-links.ts';
-import { isFileLike, type Target } from './target.ts';
+import { isFileLike, type PageTarget, type Target } from './target.ts';
 import { inLocale } from './url-of.ts';
+
+/** Resolves a path, perhaps with a hint for `Router.resolve`. */
+export type Find = (likely?: PageTarget) => Target | undefined;
 
 /** How a build takes part in finishing links: it remembers look-ups, and follows what pages link to. */
 export interface LinkFollower {
+  /** The URL for one that means the same on every page of a locale. `finish` works it out. */
+  recall(written: string, finish: MapUrl): string;
   /** What a path in a locale stands for. `find` works it out. */
-  lookUp(locale: string, path: string, find: () => Target | undefined): Target | undefined;
+  lookUp(locale: string, path: string, find: Find): Target | undefined;
   /** Told of each internal link. `path` is decoded and has no base. */
   follow(link: { written: string; path: string; locale: string; target: Target | undefined }): void;
 }
+
+const SAME_EVERYWHERE = new RegExp(`^(?:${COMPLETE}|/)`);
 
 interface Link {
   /** Without base. */
@@ -29,7 +36,8 @@ export function linkFinisher(scope: Scope, follower?: LinkFollower): MapUrl {
   const { settings } = scope.engine;
   const ownLocale = scope.run.locale;
   const lookUp = (path: string, locale: string): Target | undefined => {
-    const find = () => inLocale(scope, locale, () => routerOf(scope.engine).resolve(scope, path));
+    const find: Find = (likely) =>
+      inLocale(scope, locale, () => routerOf(scope.engine).resolve(scope, path, likely));
     return follower ? follower.lookUp(locale, path, find) : find();
   };
   const inspect = (path: string, defaultLocale: string): Link => {
@@ -53,7 +61,7 @@ export function linkFinisher(scope: Scope, follower?: LinkFollower): MapUrl {
     return link.target && !(isGuess && based.target) ? link : based;
   };
 
-  return (written) => {
+  const finish: MapUrl = (written) => {
     const isComplete = written.startsWith(COMPLETE);
     const url = isComplete ? written.slice(COMPLETE.length) : written;
     const isOwnOrigin = !!settings.url && url.startsWith(`${settings.url}/`);
@@ -73,6 +81,8 @@ export function linkFinisher(scope: Scope, follower?: LinkFollower): MapUrl {
     if (!link || (!isRooted && !link.target)) return url;
     return addressOf(scope, link, path.endsWith('/'), !!follower) + rest;
   };
+  if (!follower) return finish;
+  return (written) => (SAME_EVERYWHERE.test(written) ? follower.recall(written, finish) : finish(written));
 }
 
 /**

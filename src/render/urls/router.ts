@@ -5,6 +5,8 @@ import { requireType } from '../../schema/lookup.ts';
 import { type EntityType, isA } from '../../schema/schema.ts';
 import type { Engine } from '../../script/engine.ts';
 import type { Scope } from '../../script/scope.ts';
+import { compareKeys } from '../../values/order.ts';
+import type { ValueMap } from '../../values/value.ts';
 import { markupOf } from '../site-markup.ts';
 import type { PageTree } from '../tree.ts';
 import { findInstance } from './instances.ts';
@@ -27,6 +29,7 @@ export class Router {
   readonly #loose: PageRoute[] = [];
   readonly #patterns: PageRoute[] = [];
   readonly #byType = new Map<EntityType, PageRoute[]>();
+  readonly #urls = new Map<Pattern, Map<string, Map<string, string>>>();
 
   constructor(pages: PageTree[]) {
     this.pages = pages;
@@ -44,11 +47,14 @@ export class Router {
         else file(this.#byPath, pattern.fill(String), page);
       }
     }
-    this.#patterns.sort((a, b) => a.pattern.specificity.localeCompare(b.pattern.specificity));
+    this.#patterns.sort((a, b) => compareKeys(a.pattern.specificity, b.pattern.specificity));
   }
 
-  /** `path` is decoded, and has neither base nor locale. */
-  resolve(scope: Scope, path: string): Target | undefined {
+  /**
+   * `path` is decoded, and has neither base nor locale. `likely` is an instance's page that has this path for this
+   * viewer, which saves the search for the instance.
+   */
+  resolve(scope: Scope, path: string, likely?: PageTarget): Target | undefined {
     const segments = segmentsOf(path);
     const clean = `/${segments.join('/')}`;
     const [first = '', second] = segments;
@@ -60,7 +66,7 @@ export class Router {
       this.#match(scope, this.#loose, segments) ??
       (segments.length === 1 ? at(this.#structrPage(scope, first, 'name')) : undefined) ??
       findAsset(scope, clean) ??
-      this.#match(scope, this.#patterns, segments) ??
+      this.#match(scope, this.#patterns, segments, likely) ??
       (second !== undefined && segments.length === 2 ? this.#detail(scope, first, second) : undefined) ??
       (segments.at(-1) === 'index.html'
         ? this.resolve(scope, clean.slice(0, -'index.html'.length))
@@ -114,17 +120,29 @@ export class Router {
     return routes;
   }
 
+  /** A place for the URLs that a route has given in a locale, by the text of its placeholder. */
+  urlsOf({ pattern }: PageRoute, locale: string): Map<string, string> {
+    const byLocale = this.#urls.get(pattern) ?? new Map<string, Map<string, string>>();
+    const known = byLocale.get(locale);
+    if (known) return known;
+    const urls = new Map<string, string>();
+    this.#urls.set(pattern, byLocale.set(locale, urls));
+    return urls;
+  }
+
   /** The patterns of a page that an instance of its `current` type fills in by itself. */
   instanceRoutes(page: PageTree): Pattern[] {
     const isProperty = (name: string): boolean => !!page.current?.properties.has(name);
     return this.patternsOf(page).filter(({ names }) => names.length > 0 && names.every(isProperty));
   }
 
-  #match(scope: Scope, routes: PageRoute[], segments: string[]): PageTarget | undefined {
+  #match(scope: Scope, routes: PageRoute[], segments: string[], likely?: PageTarget): PageTarget | undefined {
     if (segments.length === 0) return undefined;
     for (const { page, pattern } of routes) {
       const params = pattern.match(segments, scope.timeZone);
-      if (!params || !isVisible(scope, page)) continue;
+      if (!params) continue;
+      if (likely?.page === page && haveSameEntries(likely.params, params)) return likely;
+      if (!isVisible(scope, page)) continue;
       const selects = page.current && pattern.names.some((name) => page.current?.properties.has(name));
       const current = selects && page.current ? findInstance(scope, page.current, params) : null;
       if (current !== undefined)
@@ -166,6 +184,11 @@ function isOnHost(scope: Scope, { entity }: PageTree): boolean {
     scope.run.purpose === 'build' ||
     hosts.includes(scope.run.request?.url.hostname ?? '')
   );
+}
+
+function haveSameEntries(a: ValueMap, b: ValueMap): boolean {
+  for (const name of a.keys()) if (a.get(name) !== b.get(name)) return false;
+  return a.size === b.size;
 }
 
 function firstVisible(scope: Scope, pages: PageTree[] | undefined): PageTree | undefined {

@@ -11,11 +11,13 @@ export const COMPLETE = '\x7F\x9F';
 export type MapUrl = (url: string) => string;
 
 const ATTRIBUTES = `(?:"[^"]*"|'[^']*'|[^'">])*`;
-/** The commonest tag with a URL. It is told apart so that its attributes need no second search. */
-const BARE_LINK = '<a href="([^"]*)">';
+/** The commonest tag with a URL. It is told apart so that it needs no search with groups, which allocates. */
+const BARE_LINK = '<a href="';
+/** Finds where `MARKUP` may match. */
+const OPENING = /<(?=!--|[a-z][^\s/><]*[\s<]|script>|style>|textarea>)/gi;
 const MARKUP = new RegExp(
-  `${BARE_LINK}|<!--[^]*?(?:-->|$)|<(script|style|textarea)(?=[\\s>])(${ATTRIBUTES})>([^]*?)(?=</\\2|$)|<([a-z][^\\s/>]*)(\\s${ATTRIBUTES})>`,
-  'gi',
+  `<!--[^]*?(?:-->|$)|<(script|style|textarea)(?=[\\s>])(${ATTRIBUTES})>([^]*?)(?=</\\1|$)|<([a-z][^\\s/>]*)(\\s${ATTRIBUTES})>`,
+  'yi',
 );
 const ATTRIBUTE = /(\s)([^\s=/]+)(\s*=\s*)(?:"([^"]*)"|'([^']*)'|(\S+))/g;
 const MAY_HOLD_URL = /href|src|action|poster|cite|data\s*=|url\(|content\s*=|background|manifest|ping/i;
@@ -24,32 +26,37 @@ const CSS_URL =
 
 /** Passes each URL in HTML or XML through `map`: in attributes, `srcset` lists and CSS, but not in scripts or comments. */
 export function mapLinks(html: string, map: MapUrl): string {
-  const markup = new RegExp(MARKUP);
   let mapped = '';
   let copied = 0;
-  for (let match = markup.exec(html); match; match = markup.exec(html)) {
-    const changed = mapMarkup(match, map);
-    if (changed === match[0]) continue;
-    mapped += html.slice(copied, match.index) + changed;
-    copied = markup.lastIndex;
+  const replace = (start: number, old: string, changed: string): number => {
+    if (changed !== old) {
+      mapped += html.slice(copied, start) + changed;
+      copied = start + old.length;
+    }
+    return start + old.length;
+  };
+  for (let at = nextOpening(html, 0); at >= 0; at = nextOpening(html, at)) {
+    const start = at + BARE_LINK.length;
+    const end = html.startsWith(BARE_LINK, at) ? html.indexOf('"', start) : -1;
+    if (end >= 0 && html[end + 1] === '>') {
+      const href = html.slice(start, end);
+      at = replace(start, href, map(href));
+      continue;
+    }
+    MARKUP.lastIndex = at;
+    const match = MARKUP.exec(html);
+    at = match ? replace(at, match[0], mapMarkup(match, map)) : at + 1;
   }
   return copied === 0 ? html : mapped + html.slice(copied);
 }
 
+function nextOpening(html: string, from: number): number {
+  OPENING.lastIndex = from;
+  return OPENING.test(html) ? OPENING.lastIndex - 1 : -1;
+}
+
 function mapMarkup(match: RegExpExecArray, map: MapUrl): string {
-  const {
-    0: whole,
-    1: href,
-    2: rawTag,
-    3: rawAttributes = '',
-    4: body = '',
-    5: tag,
-    6: attributes = '',
-  } = match;
-  if (href !== undefined) {
-    const url = map(href);
-    return url === href ? whole : `${whole.slice(0, '<a href="'.length)}${url}">`;
-  }
+  const { 0: whole, 1: rawTag, 2: rawAttributes = '', 3: body = '', 4: tag, 5: attributes = '' } = match;
   if (tag) return MAY_HOLD_URL.test(attributes) ? `<${tag}${mapAttributes(tag, attributes, map)}>` : whole;
   if (!rawTag) return whole;
   const inside = rawTag.toLowerCase() === 'style' ? mapCssLinks(body, map) : body;

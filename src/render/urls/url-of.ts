@@ -15,6 +15,8 @@ export function urlOf(scope: Scope, entity: Entity): string {
   if (entity instanceof Node && isA(entity.type, 'File')) {
     return settings.base + encodeSegments(String(scope.data.read(entity, 'path')));
   }
+  const route = routerOf(scope.engine).pageOf(entity) ? undefined : routeFor(scope, entity);
+  if (route) return instanceUrl(scope, route, entity);
   const target = targetOf(scope, entity);
   if (target) return pageUrl(settings, target, scope.run.locale);
   const { name } = entity.type;
@@ -35,9 +37,27 @@ export function targetOf(scope: Scope, entity: Entity): PageTarget | undefined {
   const router = routerOf(scope.engine);
   const page = router.pageOf(entity);
   if (page) return fixedPaths(scope, page).map((path) => pageTarget(page, path))[0];
-  const routes = router.routesFor(entity.type);
-  const route = (routes.length > 1 && routes.find(({ page }) => isVisible(scope, page))) || routes[0];
+  const route = routeFor(scope, entity);
   return route && instanceTarget(scope, route, entity);
+}
+
+function routeFor(scope: Scope, { type }: Entity): PageRoute | undefined {
+  const routes = routerOf(scope.engine).routesFor(type);
+  return (routes.length > 1 && routes.find(({ page }) => isVisible(scope, page))) || routes[0];
+}
+
+/** With one placeholder, the URL follows from its text. A build asks for each URL many times, and so keeps them. */
+function instanceUrl(scope: Scope, route: PageRoute, current: Entity): string {
+  const { purpose, locale } = scope.run;
+  const { names } = route.pattern;
+  const urls =
+    purpose === 'build' && names.length === 1 ? routerOf(scope.engine).urlsOf(route, locale) : undefined;
+  const text = urls ? placeholderText(scope, current, names[0] as string) : '';
+  const known = urls?.get(text);
+  if (known) return known;
+  const url = pageUrl(scope.engine.settings, instanceTarget(scope, route, current), locale);
+  urls?.set(text, url);
+  return url;
 }
 
 /** The paths at which a page answers without any placeholder. */

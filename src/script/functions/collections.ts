@@ -138,9 +138,9 @@ function sortedBy(scope: Scope, list: Value[], criteria: Criterion[]): Value[] {
     keyOf(path.reduce<Value>((value, step) => readMember(scope, value, step), item));
   const rows = list.map((item) => ({ item, keys: criteria.map(({ path }) => keyAt(item, path)) }));
   rows.sort((a, b) => {
-    for (const [index, { direction }] of criteria.entries()) {
+    for (let index = 0; index < criteria.length; index++) {
       const order = compareKeys(a.keys[index] ?? null, b.keys[index] ?? null);
-      if (order !== 0) return order * direction;
+      if (order !== 0) return order * (criteria[index] as Criterion).direction;
     }
     return 0;
   });
