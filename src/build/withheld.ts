@@ -1,6 +1,6 @@
 import type { Node } from '../graph/entity.ts';
 import { namesIn } from '../render/urls/file-uses.ts';
-import { isWithheld } from '../render/urls/withheld.ts';
+import { withheldAmong } from '../render/urls/withheld.ts';
 import type { Scope } from '../script/scope.ts';
 
 /** The files that a build leaves out: those that are withheld from visitors, unless its output turns out to use them. */
@@ -10,7 +10,7 @@ export class WithheldFiles {
   readonly #names: Set<string>;
 
   constructor({ engine, data }: Scope, files: Node[]) {
-    this.#files = new Set(files.filter((file) => isWithheld(engine, data, file)));
+    this.#files = new Set(withheldAmong(engine, data, files));
     this.#names = new Set([...this.#files].map(nameOf));
   }
 

@@ -1,6 +1,6 @@
 import type { Node } from '../../graph/entity.ts';
 import { contentOf } from '../../graph/files.ts';
-import { linksOf } from '../../graph/graph.ts';
+import { type Graph, linksOf } from '../../graph/graph.ts';
 import { withVersions } from '../../graph/versions.ts';
 import { NODE } from '../../schema/built-in/core.ts';
 import { requireType } from '../../schema/lookup.ts';
@@ -37,15 +37,19 @@ export class FileUses {
     const { graph } = this.#engine;
     if (this.#index?.version !== graph.version) {
       const byName = new Map<string, Node[]>();
-      for (const node of withVersions(graph.instancesOf(requireType(graph.schema, NODE))) as Iterable<Node>) {
-        if (isA(node.type, 'DOMNode') || isA(node.type, 'AbstractFile')) continue;
-        const texts = [...node.values.values()];
-        for (const used of [...linkedNames(node), ...this.#search(node, texts, () => texts.flatMap(textsIn))])
-          addTo(byName, used, node);
+      for (const node of allNodes(graph)) {
+        for (const used of this.namesUsedBy(node)) addTo(byName, used, node);
       }
       this.#index = { version: graph.version, byName };
     }
     return this.#index.byName.get(name) ?? [];
+  }
+
+  /** The names that count for `nodes`. */
+  namesUsedBy(node: Node): string[] {
+    if (isA(node.type, 'DOMNode') || isA(node.type, 'AbstractFile')) return [];
+    const texts = [...node.values.values()];
+    return [...linkedNames(node), ...this.#search(node, texts, () => texts.flatMap(textsIn))];
   }
 
   /** The pages whose markup has a name. Null stands for a component, a template or `site.yaml`. */
@@ -86,6 +90,11 @@ export class FileUses {
     this.#searched.set(holder, { sources, names });
     return names;
   }
+}
+
+/** All nodes, with their next versions. */
+export function allNodes(graph: Graph): Iterable<Node> {
+  return withVersions(graph.instancesOf(requireType(graph.schema, NODE))) as Iterable<Node>;
 }
 
 function addTo<Item>(byName: Map<string, Item[]>, name: string, item: Item): void {

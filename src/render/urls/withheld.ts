@@ -6,7 +6,7 @@ import { signedIn } from '../../access/viewer.ts';
 import { Node } from '../../graph/entity.ts';
 import { isA } from '../../schema/schema.ts';
 import type { Engine } from '../../script/engine.ts';
-import { FileUses } from './file-uses.ts';
+import { allNodes, FileUses } from './file-uses.ts';
 
 const newUses = (engine: Engine): FileUses => new FileUses(engine);
 
@@ -25,6 +25,16 @@ export function isWithheld(engine: Engine, data: Handle, file: Node): boolean {
     !uses.pages(name).some((page) => page === null || data.rights.sees(page)) &&
     !uses.files(name).some((other) => other !== file && data.rights.sees(other))
   );
+}
+
+/** Those of many files that `isWithheld`. The texts that the viewer may read are searched only if it has to be. */
+export function withheldAmong(engine: Engine, data: Handle, files: Node[]): Node[] {
+  const uses = engine.shared(newUses);
+  const suspects = new Set<string>();
+  for (const node of files.length > 0 ? allNodes(engine.graph) : []) {
+    if (!data.canRead(node)) for (const name of uses.namesUsedBy(node)) suspects.add(name);
+  }
+  return files.filter((file) => suspects.has(String(file.stored('name'))) && isWithheld(engine, data, file));
 }
 
 /** A visitor must not take a file off the site by naming it in a private note. */
