@@ -11,8 +11,6 @@ export interface Home {
   kind: 'file' | 'export' | 'site' | 'store';
   /** Where the entity, one of its values, or one item of a list value is written. */
   locate(key?: string, index?: number): Location | undefined;
-  /** A digest that differs whenever this long text does, if one is at hand. */
-  digestOf?(text: string): string | undefined;
 }
 
 /** A node or a link. Only the graph changes one, and only a viewer's handle shows one to scripts. */
@@ -87,6 +85,8 @@ export class Node extends Entity {
   nextVersion: Node | undefined;
   /** The links that other nodes' next versions have to this one. */
   pendingLinks: Roster<Link> | undefined;
+  /** The path and digest of the one file from which all its values follow, for as long as they do. */
+  origin: string | undefined;
 
   constructor(id: string, type: EntityType, values: Map<string, Value>, home?: Home) {
     super(type, values, home);
@@ -95,6 +95,11 @@ export class Node extends Entity {
 
   protected noteRead(): void {
     noteId(this.id);
+  }
+
+  override put(key: string, value: Value): void {
+    this.origin = undefined;
+    super.put(key, value);
   }
 
   linksAt(end: LinkProperty): Members<Link> {

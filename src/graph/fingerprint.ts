@@ -8,13 +8,10 @@ import { FileContent } from './files.ts';
 /** The coarsest clock that a file system has, in milliseconds. */
 const CLOCK_TICK = 2000;
 
-/** Differs, also between processes, whenever anything differs that a render can read of a node or its links. */
+/** Under one schema and settings it differs, also between processes, whenever anything differs that a render can read of a node or its links. */
 export function fingerprintOf(node: Node): string {
   let text = `${node.type.name} ${node.home?.kind} ${node.live?.id} ${node.nextVersion?.id}`;
-  for (const [key, value] of node.values) {
-    const digest = typeof value === 'string' ? node.home?.digestOf?.(value) : undefined;
-    text += ` ${key}=${digest ?? spell(value)}`;
-  }
+  text += node.origin ?? spell(node.values);
   for (const [end, links] of node.ends ?? []) {
     if (links.size > 0) text += `\n${end.relationship.type.name} ${end.outgoing}`;
     for (const link of links)

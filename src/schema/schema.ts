@@ -132,5 +132,6 @@ export interface Relationship {
 
 /** Whether a type is the named one or inherits from it. */
 export function isA(type: EntityType, name: string): boolean {
-  return type.lineage.some((ancestor) => ancestor.name === name);
+  for (const ancestor of type.lineage) if (ancestor.name === name) return true;
+  return false;
 }

@@ -120,9 +120,9 @@ function readNode(reading: Reading, type: EntityType, stem: string, [main, ...ot
   const node = parts && addNode(reading, { type, entries: parts.entries, place, slug, locale: main.locale });
   if (!node) return;
   readRest(reading, node, main, parts.body, others);
-  const [source, digest] = [sourceOf(reading, node), reading.folder.digests.get(main.path)];
-  if (parts.body && digest) source.keepBody(parts.body.text, digest);
-  if (others.length === 0) forgetEntries(source, node.type, main.path, parts);
+  if (others.length > 0) return;
+  node.origin = `${main.path} ${reading.folder.digests.get(main.path)}`;
+  forgetEntries(sourceOf(reading, node), node.type, main.path, parts);
 }
 
 /** Only where parsing the text again gives just the entries that were used. A slug from the name has no place of its own. */

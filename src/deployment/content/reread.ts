@@ -56,6 +56,7 @@ export function rereadNode(site: Rereading, node: Node, files: NodeFile[]): read
       restateLinks({ ...apart, graph, ledger }, node, site.isStored);
     });
     node.home = fresh.home;
+    node.origin = fresh.origin;
     // In the order of the file, in which a dead link is looked for.
     node.values.clear();
     for (const [key, value] of fresh.values) node.values.set(key, value);

@@ -16,7 +16,6 @@ export class Source implements Home {
   #written: Map<string, YamlEntry> | undefined;
   #recall: (() => YamlEntry[]) | undefined;
   #refused: Set<string> | undefined;
-  #body: [text: string, digest: string] | undefined;
 
   constructor(kind: Home['kind'], type: EntityType, place: Place) {
     this.kind = kind;
@@ -49,15 +48,6 @@ export class Source implements Home {
     const property = this.#type.properties.get(key ?? '');
     const isMarkdown = property?.kind === 'value' && property.type.name === 'Markdown';
     return isMarkdown ? value.snippet.locate(0) : value.location;
-  }
-
-  /** Notes the text below the front matter, with the digest of its file. */
-  keepBody(text: string, digest: string): void {
-    this.#body = [text, digest];
-  }
-
-  digestOf(text: string): string | undefined {
-    return this.#body?.[0] === text ? this.#body[1] : undefined;
   }
 
   /** Notes that a property's value was reported as bad, so that its absence is not reported too. */
