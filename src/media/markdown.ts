@@ -5,6 +5,8 @@ import type { MdastPluginDefinition } from 'satteri';
 import { noteVolatile } from '../graph/reads.ts';
 import type { Engine } from '../script/engine.ts';
 import type { MarkdownRenderer } from '../script/function.ts';
+import { isStackOverflow } from '../script/limits.ts';
+import { excessOfMarkdown, isExcessiveHtml, LONGEST_UNTRUSTED } from './excess.ts';
 import { parseHtml, textOf, visitElements, writeHtml } from './hast.ts';
 import { imagesOf } from './images.ts';
 import { satteri } from './libraries.ts';
@@ -13,9 +15,12 @@ import { placePictures } from './markdown-images.ts';
 import { remembering } from './markdown-memo.ts';
 import { FEATURES, NEEDS_TREE, renderPlain } from './plain-markdown.ts';
 import { pluginRunner, type RehypePlugins } from './rehype-plugins.ts';
-import { sanitizeTree, unlessTooDeep } from './sanitize.ts';
+import { asText, sanitizeTree, unlessTooDeep } from './sanitize.ts';
 
 export type { RehypePlugins } from './rehype-plugins.ts';
+
+/** Too few characters to nest beyond the limits of HTML. */
+const SHORT = 400;
 
 const STRUCTR_FEATURES = { ...FEATURES, smartPunctuation: true, definitionList: true };
 
@@ -39,8 +44,7 @@ export function createMarkdownRenderer(
   const runPlugins = rehypePlugins.length ? pluginRunner(rehypePlugins) : undefined;
 
   const renderTrusted: MarkdownRenderer = (source, options) => {
-    if (!runPlugins && !NEEDS_TREE.test(source))
-      return markdownAheadOf(engine()).take(source) ?? renderPlain(source);
+    if (!runPlugins && !NEEDS_TREE.test(source)) return renderPlain(source);
     const tree = parseMarkdown(source, { rawHtml: false });
     placePictures(tree, source, imagesOf(engine()), options);
     // Parsed again, so that plugins see hand-written HTML as elements.
@@ -56,15 +60,45 @@ export function createMarkdownRenderer(
 
   const render: MarkdownRenderer = (source, options) => {
     if (runPlugins) noteVolatile();
-    return options.trusted
-      ? renderTrusted(source, options)
-      : unlessTooDeep(source, () => renderUntrusted(source, options));
+    const { trusted, report } = options;
+    const ahead =
+      trusted && !runPlugins && !NEEDS_TREE.test(source) && markdownAheadOf(engine()).take(source);
+    if (ahead) return ahead;
+    let excess = trusted ? excessOfMarkdown(source) : excessOfUntrusted(source);
+    try {
+      if (!excess) return (trusted ? renderTrusted : renderUntrusted)(source, options);
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+      excess = 'is nested too deeply';
+    }
+    report(
+      'markdown-limit',
+      `this Markdown ${excess}, and is shown as plain text`,
+      0,
+      'Simplify or split it.',
+    );
+    return asText(source);
   };
   return runPlugins ? render : remembering(render);
 }
 
+/** A stranger's text is parsed twice, as Markdown and then as HTML. */
+function excessOfUntrusted(source: string): string | undefined {
+  if (source.length > LONGEST_UNTRUSTED) return `has more than ${LONGEST_UNTRUSTED} characters`;
+  const excess = excessOfMarkdown(source);
+  if (excess || source.length < SHORT) return excess;
+  try {
+    const { html } = satteri().markdownToHtml(source, { features: FEATURES });
+    return isExcessiveHtml(html) ? 'makes HTML that is nested too deeply or leaves too much open' : undefined;
+  } catch (error) {
+    if (isStackOverflow(error)) return 'is nested too deeply';
+    throw error;
+  }
+}
+
 /** Whether some Markdown gives other HTML as a stranger's text than as the author's. */
 export function needsSanitizing(source: string): boolean {
+  if (excessOfUntrusted(source)) return true;
   const clean = unlessTooDeep(source, () =>
     writeHtml(sanitizeTree(parseMarkdown(source, { rawHtml: true }))),
   );
@@ -73,11 +107,12 @@ export function needsSanitizing(source: string): boolean {
 
 /** Structr's `text/markdown`: a line end is a line break, and quotes and dashes are typographic. Not sanitised. */
 export function renderStructrMarkdown(source: string): string {
+  if (excessOfMarkdown(source)) return asText(source);
   const options = {
     features: STRUCTR_FEATURES,
     mdastPlugins: source.trim().includes('\n') ? [HARD_BREAKS] : [],
   };
-  return satteri().markdownToHtml(source, options).html.trimEnd();
+  return unlessTooDeep(source, () => satteri().markdownToHtml(source, options).html.trimEnd());
 }
 
 function parseMarkdown(source: string, { rawHtml }: { rawHtml: boolean }): Root {

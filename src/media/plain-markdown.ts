@@ -1,5 +1,6 @@
 import { decodeHTML } from 'entities/decode';
 import Slugger from 'github-slugger';
+import { excessOfMarkdown } from './excess.ts';
 import { satteri } from './libraries.ts';
 
 /** The dialect of Markdown properties and pages. */
@@ -14,12 +15,20 @@ export function renderPlain(source: string): string {
   let slugger: Slugger | undefined;
   return html.replace(/<(h[1-6])>(.*?)<\/\1>/gs, (heading, tag: string, inner: string) => {
     slugger ??= new Slugger();
-    const id = slugger.slug(decodeHTML(inner.replace(/<[^>]*>/g, '')));
+    const id = slugger.slug(decodeHTML(inner.replace(/<[^<>]*>/g, '')));
     return id ? `<${tag} id="${id}">${inner}</${tag}>` : heading;
   });
 }
 
-/** The HTML of each source, or undefined for one that needs the tree. */
+/** The HTML of each source, or undefined for one that needs the tree or is beyond the limits. */
 export function renderAllPlain(sources: string[]): (string | undefined)[] {
-  return sources.map((source) => (NEEDS_TREE.test(source) ? undefined : renderPlain(source)));
+  return sources.map((source) => {
+    if (NEEDS_TREE.test(source) || excessOfMarkdown(source)) return undefined;
+    try {
+      return renderPlain(source);
+    } catch {
+      // It fails again where it is asked for, and is reported there.
+      return undefined;
+    }
+  });
 }

@@ -1,5 +1,6 @@
 import type { Root } from 'hast';
 import type { Options } from 'rehype-sanitize';
+import { isExcessiveHtml, LONGEST_UNTRUSTED } from './excess.ts';
 import { parseHtml, visitElements, writeHtml } from './hast.ts';
 import { rehypeSanitize } from './libraries.ts';
 
@@ -18,6 +19,7 @@ let schema: Options | undefined;
  */
 export function sanitizeHtml(html: string, place: 'anywhere' | 'text' = 'anywhere'): string {
   if (!html.includes('<')) return html.replace(/[>"']|&(?!#?\w+;)/g, entity);
+  if (html.length > LONGEST_UNTRUSTED || isExcessiveHtml(html)) return asText(html);
   const clean = unlessTooDeep(html, () => writeHtml(sanitizeTree(parseHtml(html))));
   return clean.replace(TAG_OR_QUOTE, (found) => {
     if (found.length === 1) return entity(found);
@@ -50,9 +52,14 @@ export function unlessTooDeep(text: string, render: () => string): string {
   try {
     return render();
   } catch (error) {
-    if (error instanceof RangeError) return text.replace(/[&<>"']/g, entity);
+    if (error instanceof RangeError) return asText(text);
     throw error;
   }
+}
+
+/** HTML that shows a text as it is. */
+export function asText(text: string): string {
+  return text.replace(/[&<>"']/g, entity);
 }
 
 /** A part of a URL without its percent-encoding, or as it is if that is broken. */

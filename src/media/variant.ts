@@ -38,6 +38,15 @@ export const MOST_PIXELS = 16383 * 16383;
 
 const LONGEST_MODERN_SIDE = 16383;
 
+/** What to say of an image that is too large to be scaled, if it is. */
+export function excessOfPixels({ width, height }: ImageInfo): { what: string; hint: string } | undefined {
+  if (width * height <= MOST_PIXELS) return undefined;
+  return {
+    what: `is too large: ${width} × ${height} pixels`,
+    hint: 'Scale it down to at most 268 million pixels.',
+  };
+}
+
 /** Describes the variant of an image with this size and format. */
 export function describeVariant(
   original: Node,
@@ -61,10 +70,8 @@ export function describeVariant(
       cacheName,
     };
   }
-  if (info.width * info.height > MOST_PIXELS) {
-    const what = `is too large: ${info.width} × ${info.height} pixels`;
-    throw imageError(original, 'oversized-image', what, 'Scale it down to at most 268 million pixels.');
-  }
+  const excess = excessOfPixels(info);
+  if (excess) throw imageError(original, 'oversized-image', excess.what, excess.hint);
   const key = hash('sha1', JSON.stringify([content.digest, width, height, crop, format, ENCODINGS[format]]));
   const extension = format === 'jpeg' ? 'jpg' : format;
   const name = `${urlSafeStem(original)}-${width}x${height}-${key.slice(0, 10)}.${extension}`;

@@ -4,7 +4,7 @@ import { createMarkdownRenderer, renderStructrMarkdown } from '../../src/media/m
 
 function render(source, { trusted = true, rehypePlugins = [] } = {}) {
   const engine = () => ({ shared: (make) => make({ stateDir: '', onClose() {} }) });
-  return createMarkdownRenderer(engine, { rehypePlugins })(source, { trusted });
+  return createMarkdownRenderer(engine, { rehypePlugins })(source, { trusted, report() {} });
 }
 
 const setOn =

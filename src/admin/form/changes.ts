@@ -1,5 +1,5 @@
 import type { Node } from '../../graph/entity.ts';
-import { readBody } from '../../http/body.ts';
+import { checkJsonSize, readBody } from '../../http/body.ts';
 import { CorbelError, invalidData } from '../../problems/error.ts';
 import type { Scope } from '../../script/scope.ts';
 import type { Changes, Clash, FormValues, SaveRequest } from '../wire/form.ts';
@@ -54,6 +54,7 @@ export function mergeChanges(scope: Scope, node: Node, changes: Changes): Merged
 }
 
 function parse(text: string): unknown {
+  checkJsonSize(text);
   try {
     return JSON.parse(text);
   } catch {

@@ -171,7 +171,7 @@ function emptied(written: string): string {
 
 /** A space before a formula keeps a spreadsheet from running it, and is trimmed away in reading. */
 function cellText(value: string, old: string, separator: string): string {
-  const [, before = '', after = ''] = /^( *)\S[\s\S]*?( *)$/.exec(old) ?? [];
+  const [, before = '', after = ''] = /^( *)\S(?:[\s\S]*[^ ])?( *)$/.exec(old) ?? [];
   const isFormula = /^[=+@-]/.test(value) && !/^-\d[\d.,]*(e[+-]?\d+)?$/.test(value);
   const needsQuotes = isFormula || /["\n]/.test(value) || value.includes(separator);
   if (!needsQuotes && !old.trimStart().startsWith('"')) return before + value + after;

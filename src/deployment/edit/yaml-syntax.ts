@@ -1,5 +1,5 @@
 import type * as Yaml from 'yaml';
-import { parseYamlDocument } from '../yaml/full.ts';
+import { parseYamlDocument } from '../yaml/document.ts';
 import type { Data, Keys, Scalar } from './data.ts';
 
 /** How a value is written. A `pair` is the map without braces in `[a: b]`. */

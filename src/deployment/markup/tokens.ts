@@ -96,8 +96,11 @@ export function tokenize(source: Snippet, language: 'html' | 'xml'): Token[] {
 /** A comment is kept as typed, so what looks like a script in it is none. */
 function scriptsIn(text: string): Hole[] {
   const holes: Hole[] = [];
-  const next = /<!--[\s\S]*?-->|\\?\$\{/g;
+  const next = /<!--|\\?\$\{/g;
+  const lastClose = text.lastIndexOf('-->');
   for (let match = next.exec(text); match; match = next.exec(text)) {
+    if (match[0] === '<!--' && next.lastIndex <= lastClose)
+      next.lastIndex = text.indexOf('-->', next.lastIndex);
     const end = match[0] === '${' ? scriptEnd(text, match.index) : -1;
     if (end < 0) continue;
     holes.push({ start: match.index, end });

@@ -128,7 +128,7 @@ export class CsvRows implements Rows {
   /** The old cell's mark stays if it is still the strongest. A lone item that holds a mark ends in `|`. */
   #listText(key: string, items: string[], old: string): string {
     if (items.some((item) => /[|\n]/.test(item))) throw this.#refuse(key, 'an item with "|" or a line break');
-    const mark = [/ *\| */, /; */, /, */].map((pattern) => pattern.exec(old)?.[0]).find(Boolean) ?? '|';
+    const mark = [/(?<! ) *\| */, /; */, /, */].map((pattern) => pattern.exec(old)?.[0]).find(Boolean) ?? '|';
     if (!items.some((item) => /[;,]/.test(item))) return items.join(mark);
     return items.join('|') + (items.length === 1 ? '|' : '');
   }

@@ -1,26 +1,13 @@
-import { createRequire } from 'node:module';
 import type * as Yaml from 'yaml';
 import { CorbelError } from '../../problems/error.ts';
 import type { Problems } from '../../problems/problems.ts';
 import type { Snippet } from '../../problems/snippet.ts';
+import { MAX_YAML_DEPTH, parseYamlDocument, TOO_DEEP } from './document.ts';
 import { explainSyntaxError } from './syntax-errors.ts';
 import { PlacedEntry, type YamlEntry, YamlList, YamlMap, YamlScalar, type YamlValue } from './tree.ts';
 
 /** How many values the aliases of one file may stand for, so that a small file cannot fill the memory. */
 const MOST_ALIASED_VALUES = 100_000;
-
-let library: typeof Yaml | undefined;
-
-/** The library's own reading of a text, in which every scalar is text, and the library itself. */
-export function parseYamlDocument(
-  text: string,
-  more: Yaml.ParseOptions = {},
-): { yaml: typeof Yaml; document: Yaml.Document.Parsed } {
-  library ??= createRequire(import.meta.url)('yaml') as typeof Yaml;
-  // The library's own test for duplicate keys takes quadratic time.
-  const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, ...more } as const;
-  return { yaml: library, document: library.parseDocument(text, options) };
-}
 
 /** Reads any YAML or JSON text. Mistakes are reported, and give undefined if no tree can be trusted. */
 export function readFullYaml(source: Snippet, problems: Problems): YamlValue | undefined {
@@ -54,9 +41,12 @@ class TreeBuilder {
   readonly #yaml: typeof Yaml;
   readonly #source: Snippet;
   readonly #problems: Problems;
-  readonly #anchors = new Map<string, { value: YamlValue; size: number }>();
+  readonly #anchors = new Map<string, { value: YamlValue; size: number; height: number }>();
   #size = 0;
   #aliased = 0;
+  #depth = 0;
+  /** The deepest level that the value under way has reached, through aliases too. */
+  #reached = 0;
 
   constructor(yaml: typeof Yaml, source: Snippet, problems: Problems) {
     this.#yaml = yaml;
@@ -68,10 +58,20 @@ class TreeBuilder {
   build(node: Yaml.ParsedNode | null, fallback: number): YamlValue {
     if (!node) return new YamlScalar(this.#source, fallback, fallback, '');
     if (this.#yaml.isAlias(node)) return this.#follow(node);
-    const before = this.#size++;
+    const [before, depth, reached] = [this.#size++, this.#depth, this.#reached];
+    this.#reached = depth;
+    if (!this.#yaml.isScalar(node)) this.#reach(++this.#depth, node.range[0]);
     const value = this.#convert(node);
-    if (node.anchor) this.#anchors.set(node.anchor, { value, size: this.#size - before });
+    const height = this.#reached - depth;
+    if (node.anchor) this.#anchors.set(node.anchor, { value, size: this.#size - before, height });
+    this.#depth = depth;
+    this.#reached = Math.max(reached, this.#reached);
     return value;
+  }
+
+  #reach(depth: number, offset: number): void {
+    if (depth > MAX_YAML_DEPTH) this.#fail(TOO_DEEP, offset, 'Flatten them.');
+    this.#reached = Math.max(this.#reached, depth);
   }
 
   #convert(node: Exclude<Yaml.ParsedNode, Yaml.Alias.Parsed>): YamlValue {
@@ -98,14 +98,14 @@ class TreeBuilder {
 
   #entries(map: Yaml.YAMLMap.Parsed): YamlEntry[] {
     const entries = new Map<string, YamlEntry>();
-    const merged: YamlEntry[] = [];
+    let merged: YamlEntry[] = [];
     for (const pair of map.items) {
       const [start, end] = pair.key?.range ?? map.range;
       const key = this.build(pair.key, start);
       if (key.kind !== 'scalar') this.#fail('a key must be plain text', start, 'Put the value in quotes.');
       const entry = new PlacedEntry(this.#source, start, key.text, this.build(pair.value, end));
       const first = entries.get(entry.key);
-      if (entry.key === '<<' && !key.isQuoted) merged.push(...this.#merge(entry.value, start));
+      if (entry.key === '<<' && !key.isQuoted) merged = merged.concat(this.#merge(entry.value, start));
       else if (!first) entries.set(entry.key, entry);
       else {
         const hint = `It is first given in line ${first.location.line}.`;
@@ -127,6 +127,7 @@ class TreeBuilder {
       const hint = 'Put a value that starts with "*" in quotes.';
       this.#fail(`no anchor "&${name}" is complete before this alias`, start, hint);
     }
+    this.#reach(this.#depth + anchor.height, start);
     this.#size += anchor.size;
     this.#aliased += anchor.size;
     if (this.#aliased > MOST_ALIASED_VALUES) {

@@ -1,7 +1,7 @@
 import type { Snippet } from '../../problems/snippet.ts';
 import { PlacedEntry, type YamlEntry, YamlList, YamlMap, YamlScalar, type YamlValue } from './tree.ts';
 
-const LINE = /^([A-Za-z_][\w.-]{0,99}): +(.*[^ ]) *$/;
+const LINE = /^([A-Za-z_][\w.-]{0,99}): +(?! )(.*[^ ]) *$/;
 /** Starts with no indicator, and holds nothing that could end a bare value or start a comment. */
 const PLAIN = /^[\p{L}\p{N}/_](?:[^:#\p{C}\p{Zl}\p{Zp}]|:(?=[^ ]))*$/u;
 const QUOTED = /^(?:"[^"\\\p{C}]*"|'[^'\p{C}]*')$/u;
@@ -37,7 +37,7 @@ function readValue(source: Snippet, start: number, written: string): YamlValue |
   if (NOT_IN_FLOW.test(inner)) return undefined;
   let next = start + 1;
   const items = (inner === '' ? [] : inner.split(',')).map((part) => {
-    const text = part.replace(/^ +| +$/g, '');
+    const text = part.replace(/^ +|(?<! ) +$/g, '');
     const at = next;
     next += part.length + 1;
     return readScalar(source, at + part.indexOf(text), text);

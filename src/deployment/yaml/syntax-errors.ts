@@ -2,6 +2,8 @@ import type { YAMLError } from 'yaml';
 import { CorbelError } from '../../problems/error.ts';
 import type { Snippet } from '../../problems/snippet.ts';
 
+/** How much of a line is searched for the cause. */
+const LONGEST_LINE = 2000;
 const QUOTE_IT = 'Put the whole value in quotes.';
 
 /** What is pasted in from elsewhere, and makes the parser complain of something else. */
@@ -16,12 +18,13 @@ const FOREIGN_LINES: [pattern: RegExp, message: string, hint: string][] = [
 /** The parser's complaint in plain words, with the likely fix. */
 export function explainSyntaxError(error: YAMLError, source: Snippet, offset: number): CorbelError {
   const start = source.text.lastIndexOf('\n', offset - 1) + 1;
-  const line = source.text.slice(start).split('\n', 1)[0] ?? '';
+  const line = source.text.slice(start, start + LONGEST_LINE).split('\n', 1)[0] ?? '';
   const [message, hint] = explain(error, line);
   return new CorbelError('yaml-syntax', message, { hint, location: source.locate(offset) });
 }
 
 function explain({ code, message }: YAMLError, line: string): [message: string, hint?: string] {
+  if (code === 'RESOURCE_EXHAUSTION') return [message, 'Flatten them, or look for a missing bracket.'];
   const value = /^[\s-]*[^\s:]+: +(.*\S)/.exec(line)?.[1] ?? '';
   const foreign = FOREIGN_LINES.find(([pattern]) => pattern.test(line));
   if (foreign) return [foreign[1], foreign[2]];

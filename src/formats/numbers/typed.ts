@@ -16,7 +16,7 @@ export function readTypedNumber(typed: string): TypedNumber | undefined {
   const [sign, text] = splitSign(plainCharacters(typed).trim());
   const [, head, mark, tail] = ONE_MARK.exec(text) ?? [];
   if (mark) {
-    const asFraction = `${sign}${head}.${tail}`.replace(/\.?0+$/, '');
+    const asFraction = `${sign}${head}.${tail}`.replace(/\.?(?<!0)0+$/, '');
     return { mark: mark as Mark, asThousands: `${sign}${head}${tail}`, asFraction };
   }
   const [, whole, point, fraction, exponent = ''] = UNGROUPED.exec(text) ?? [];

@@ -27,7 +27,7 @@ export function outputOptions(scope: Scope, view = 'public'): SerializeOptions {
 }
 
 function rangesIn(header: string): SerializeOptions['ranges'] {
-  const ranges = header.matchAll(/(\w+)=(\d+)-(\d*)/g);
+  const ranges = header.matchAll(/\b(\w+)=(\d+)-(\d*)/g);
   return new Map(
     Array.from(ranges, ([, key = '', first, last]) => [key, [Number(first), Number(last || 'Infinity')]]),
   );

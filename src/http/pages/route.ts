@@ -77,7 +77,7 @@ function mendSlash({ exchange, scope }: Visit, target: Target | undefined): Resp
   const { trailingSlash } = scope.engine.settings;
   const { pathname, search } = exchange.url;
   if (trailingSlash === 'ignore' || target?.kind !== 'page' || isFileLike(target)) return undefined;
-  const bare = pathname.replace(/\/+$/, '').replace(/^\/+/, '/');
+  const bare = pathname.replace(/(?<!\/)\/+$/, '').replace(/^\/+/, '/');
   const wanted = trailingSlash === 'always' || bare === '' ? `${bare}/` : bare;
   if (wanted === pathname || bare.endsWith('/index.html')) return undefined;
   const status = exchange.request.method === 'POST' ? 308 : 301;

@@ -2,6 +2,8 @@ import { parseIsoDate } from '../../formats/dates.ts';
 import { double, integer, toNumber, type Value, type ValueMap } from '../../values/value.ts';
 import type { Route } from '../tree.ts';
 
+const LINE_END = /[\n\r\u2028\u2029]/;
+
 /** A route's pattern, ready to match paths. */
 export class Pattern {
   readonly route: Route;
@@ -9,7 +11,8 @@ export class Pattern {
   readonly names: string[];
   /** Whether this is one of Structr's page paths. */
   readonly isLoose: boolean;
-  readonly #segments: (string | { test: RegExp; count: number })[];
+  /** A segment with placeholders is the list of the fixed texts around them. */
+  readonly #segments: (string | string[])[];
   /** The path's fixed texts, with the name of a placeholder between each two. */
   readonly #pieces: string[];
 
@@ -20,11 +23,9 @@ export class Pattern {
     const segments = segmentsOf(route.pattern).map((segment) => segment.split(placeholder));
     this.names = segments.flatMap((pieces) => pieces.filter((_piece, index) => index % 2 === 1));
     this.#pieces = `/${segmentsOf(route.pattern).join('/')}`.split(placeholder);
-    this.#segments = segments.map((pieces) => {
-      if (pieces.length === 1) return pieces.join('');
-      const source = pieces.map((piece, index) => (index % 2 ? '(.+?)' : piece.replace(/[^\w]/g, '\\$&')));
-      return { test: new RegExp(`^${source.join('')}$`), count: (pieces.length - 1) / 2 };
-    });
+    this.#segments = segments.map((pieces) =>
+      pieces.length === 1 ? pieces.join('') : pieces.filter((_piece, index) => index % 2 === 0),
+    );
   }
 
   /** Sorts patterns with fixed text before those with a placeholder at the same place. */
@@ -44,9 +45,9 @@ export class Pattern {
         if (segment !== wanted) return undefined;
         continue;
       }
-      const found = wanted.test.exec(segment);
+      const found = textsBetween(wanted, segment);
       if (!found && !this.isLoose) return undefined;
-      texts.push(...(found?.slice(1) ?? new Array<undefined>(wanted.count)));
+      texts.push(...(found ?? new Array<undefined>(wanted.length - 1)));
     }
     return new Map(
       this.names.map((name, index) => {
@@ -60,6 +61,25 @@ export class Pattern {
   fill(textOf: (name: string) => string): string {
     return this.#pieces.reduce((path, piece, index) => path + (index % 2 ? textOf(piece) : piece));
   }
+}
+
+/**
+ * What stands between the fixed texts of a segment, each as short as it can be, but not empty. A regular
+ * expression would try every way to cut a long segment that does not match.
+ */
+function textsBetween(fixed: string[], segment: string): string[] | undefined {
+  const [first = '', last = ''] = [fixed[0], fixed.at(-1)];
+  if (!segment.startsWith(first) || !segment.endsWith(last) || LINE_END.test(segment)) return undefined;
+  const texts: string[] = [];
+  let start = first.length;
+  for (let index = 1; index < fixed.length; index++) {
+    const text = fixed[index] as string;
+    const end = index === fixed.length - 1 ? segment.length - last.length : segment.indexOf(text, start + 1);
+    if (end <= start) return undefined;
+    texts.push(segment.slice(start, end));
+    start = end + text.length;
+  }
+  return texts;
 }
 
 export function segmentsOf(path: string): string[] {

@@ -1,8 +1,13 @@
 import type { AnyNode, Program } from 'acorn';
+import { nodeBeyond } from '../../formats/syntax-depth.ts';
 import { CorbelError, messageOf } from '../../problems/error.ts';
+import type { Location } from '../../problems/problem.ts';
 import type { ScriptField } from '../../schema/definitions.ts';
 import { acorn, acornWalk } from './acorn.ts';
 import { asynchronous } from './from-js.ts';
+
+/** Checking and rewriting a script recurse once for each level of its syntax. */
+const MAX_DEPTH = 500;
 
 /** JavaScript without the braces around it. */
 export interface JsSource extends ScriptField {
@@ -21,6 +26,8 @@ export function parseJavaScript(script: JsSource): Program {
       allowImportExportEverywhere: true,
       allowHashBang: false,
     });
+    const deep = source.text.length > MAX_DEPTH && nodeBeyond(program, MAX_DEPTH);
+    if (deep) throw tooDeep(source.locate(deep.start));
     acornWalk().full(program, (node) => {
       const error = refusal(node as AnyNode, program, script);
       if (!error) return;
@@ -31,12 +38,20 @@ export function parseJavaScript(script: JsSource): Program {
   } catch (error) {
     if (error instanceof CorbelError) throw error;
     const reason = messageOf(error).replace(/ \(\d+:\d+\)$/, '');
+    if (/stack (space|size)/.test(reason)) throw tooDeep(source.locate(0));
     const isAwait = /\bawait\s*$/.test(source.text.slice(0, (error as { pos?: number }).pos));
     throw new CorbelError('script-syntax', `invalid JavaScript: ${reason}`, {
       location: source.locate((error as { pos?: number }).pos ?? 0),
       hint: isAwait ? 'Scripts are synchronous: leave out "await".' : undefined,
     });
   }
+}
+
+function tooDeep(location: Location): CorbelError {
+  return new CorbelError('script-syntax', `the script is nested more than ${MAX_DEPTH} levels deep`, {
+    location,
+    hint: 'Move a part of it into a function. Join a long chain of "+" from a list.',
+  });
 }
 
 function refusal(

@@ -51,7 +51,7 @@ function toUrl(text: string): URL {
   if (url && /^https?:$/.test(url.protocol)) return url;
   throw new CorbelError(
     'bad-url',
-    `${quote(text.replace(/[^/]*@|\?.*/gs, ''))} is not an http or https address`,
+    `${quote(text.replace(/(?<![^/])[^/]*@|\?.*/gs, ''))} is not an http or https address`,
     {
       hint: 'Write all of it, as in https://example.com/feed.',
     },

@@ -9,6 +9,7 @@ import type { EntityType } from '../../schema/schema.ts';
 import { isEmpty, toNumber } from '../../values/value.ts';
 import { parseFilter } from './filter.ts';
 import { Phrase } from './phrase.ts';
+import { checkQuerySize, checkSortSize } from './size.ts';
 
 /** One `name=value` of a query string. */
 export interface QueryParameter {
@@ -47,6 +48,7 @@ export function urlParameters(params: Iterable<[string, string]>): QueryParamete
  * Filter values are converted, and refused with 422, when the query runs.
  */
 export function toRestQuery(type: EntityType, parameters: QueryParameter[]): RestQuery {
+  checkQuerySize(parameters);
   const controls = new Map<string, Phrase[]>();
   const filters: QueryParameter[] = [];
   for (const parameter of parameters) {
@@ -111,6 +113,7 @@ function unknownParameter(type: EntityType, name: string): CorbelError {
 }
 
 function toSort(type: EntityType, controls: Map<string, Phrase[]>): SortKey[] {
+  checkSortSize(controls.get('sort') ?? []);
   return (controls.get('sort') ?? []).flatMap(({ value: key }, index) => {
     if (typeof key !== 'string' || !isSortable(type, key)) return [];
     return [{ key, descending: controls.get('order')?.[index]?.value === 'desc' }];

@@ -66,9 +66,7 @@ export async function apiWith(files = BLOG, options = {}) {
       body: isRaw ? body : JSON.stringify(body),
       headers: { ...(user && { Authorization: `Bearer ${tokens.get(user)}` }), ...headers },
     });
-    // Node's own stream of a FormData rejects, unhandled, if its reader stops early.
-    const bytes = body instanceof FormData && { body: await request.arrayBuffer() };
-    const response = await site.fetch(bytes ? new Request(request, bytes) : request);
+    const response = await site.fetch(request);
     const text = Buffer.from(await response.arrayBuffer()).toString();
     const isJson = text !== '' && response.headers.get('Content-Type')?.includes('json');
     const json = isJson ? JSON.parse(text) : undefined;

@@ -1,6 +1,8 @@
 import { createNode } from '../../../access/write.ts';
 import { writeContent } from '../../../access/write-value.ts';
-import type { Entity } from '../../../graph/entity.ts';
+import type { Entity, Node } from '../../../graph/entity.ts';
+import { inspect } from '../../../media/inspect.ts';
+import { excessOfPixels } from '../../../media/variant.ts';
 import { invalidData } from '../../../problems/error.ts';
 import { requireType } from '../../../schema/lookup.ts';
 import { type EntityType, isA } from '../../../schema/schema.ts';
@@ -42,7 +44,10 @@ export function createFile(scope: Scope, part: Part, fields: ReadonlyMap<string,
 export function fillFile(scope: Scope, file: Entity, part: Part): void {
   const { data } = scope;
   writeContent(data, file, part.bytes);
-  if (isA(file.type, 'Image')) data.graph.set(file, 'contentType', demandImage(file.type, part));
+  if (isA(file.type, 'Image')) {
+    data.graph.set(file, 'contentType', demandImage(file.type, part));
+    demandScalable(file as Node, part);
+  }
   const onUpload = file.type.methods.get('onUpload');
   if (onUpload) callMethod(scope, onUpload, file, new Map());
 }
@@ -56,6 +61,15 @@ function demandImage(type: EntityType, part: Part): string {
   if (contentType) return contentType;
   const message = `the file "${safeName(part.name)}" is not an image`;
   throw invalidData([{ type: type.name, token: 'must_be_an_image', message }]);
+}
+
+/** Otherwise every page that shows the image would fail. */
+function demandScalable(image: Node, part: Part): void {
+  const info = inspect(image);
+  const excess = info && !info.passesThrough && excessOfPixels(info);
+  if (!excess) return;
+  const message = `the image "${safeName(part.name)}" ${excess.what}`;
+  throw invalidData([{ type: image.type.name, token: 'image_too_large', message, hint: excess.hint }]);
 }
 
 function ownValues(type: EntityType, fields: ReadonlyMap<string, string>): ValueMap {

@@ -59,7 +59,7 @@ function tidy(nodes: DomNode[], isPreformatted: boolean): DomNode[] {
     const [before, after] = [joined[index - 1], joined[index + 1]];
     const isSpare =
       !isPreformatted && node.text.trim() === '' && (isBlock(after) || (!after && isBlock(before)));
-    const text = node.text.replace(/^[\n\r\t]\s*|\s*[\n\r\t]$/g, (blank) =>
+    const text = node.text.replace(/^[\n\r\t]\s*|(?<!\s)\s*[\n\r\t]$/g, (blank) =>
       isPreformatted ? blank.replace(/[\n\r\t]/g, (one) => `&#${one.charCodeAt(0)};`) : ' ',
     );
     return isSpare || text === '' ? [] : [markupText(text)];
