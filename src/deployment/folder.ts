@@ -48,7 +48,7 @@ export class Folder {
     return this.#prefix ? `${this.#prefix}/${path}` : path;
   }
 
-  /** Whether something is at this path, inside the folder. */
+  /** Whether something is at this path, inside the folder. A link that leads out is reported. */
   has(path: string): boolean {
     const absolute = this.absolute(path);
     return this.#overlay?.has(absolute) ?? (existsSync(absolute) && this.#staysInside(path));
@@ -132,8 +132,10 @@ export class Folder {
   }
 
   #staysInside(path: string): boolean {
-    const inside = relative(realpathSync(this.root), realpathSync(this.absolute(path)));
-    return inside !== '..' && !inside.startsWith(`..${sep}`) && !isAbsolute(inside);
+    const inside = relative(realpathSync.native(this.root), realpathSync.native(this.absolute(path)));
+    if (inside !== '..' && !inside.startsWith(`..${sep}`) && !isAbsolute(inside)) return true;
+    this.#refuseLink(path);
+    return false;
   }
 
   #refuseLink(path: string): [] {

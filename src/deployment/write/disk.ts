@@ -28,6 +28,7 @@ export class Disk {
     if (known) return known;
     const absolute = this.folder.absolute(path);
     if (!existsSync(absolute)) throw this.#conflict(path, 'was removed from the disk');
+    this.#checkInside(path);
     const bytes = readFileSync(absolute);
     const digest = this.#ledger.digests.get(path);
     if (digest ? digest !== digestOf(bytes) : stamp !== stampOf(absolute)) {
@@ -87,7 +88,7 @@ export class Disk {
       throw unwritable(
         this.folder.shown(path),
         'it leads out of the content folder',
-        'Make it a real folder.',
+        'Put a copy in the place of the link.',
       );
     }
     this.#checkInside(posix.dirname(path));

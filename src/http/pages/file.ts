@@ -1,9 +1,11 @@
 import { stat } from 'node:fs/promises';
+import { sep } from 'node:path';
 import { ANONYMOUS } from '../../access/viewer.ts';
 import type { Node } from '../../graph/entity.ts';
 import { contentOf } from '../../graph/files.ts';
 import { type ImageVariant, imagesOf } from '../../media/images.ts';
 import { isPassive, isUploaded } from '../../media/uploads.ts';
+import { CorbelError } from '../../problems/error.ts';
 import { mediaTypeOfFile, renderFile } from '../../render/file.ts';
 import { isWithheld } from '../../render/urls/withheld.ts';
 import { isFresh, type Keeping, lifetimeOf, setCaching } from './caching.ts';
@@ -18,6 +20,7 @@ const SANDBOX =
 /** A file: streamed as it is, or rendered if it is dynamic. */
 export async function fileResponse(visit: Visit, file: Node): Promise<Response> {
   const { scope } = visit;
+  demandInside(visit, file);
   const stored = String(file.stored('contentType')).trim();
   const contentType = MEDIA_TYPE.test(stored) ? stored : 'application/octet-stream';
   const isDynamic = file.stored('isTemplate') === true;
@@ -36,10 +39,20 @@ export async function fileResponse(visit: Visit, file: Node): Promise<Response> 
 export async function imageResponse(visit: Visit, variant: ImageVariant): Promise<Response> {
   const { original, recipe, path, contentType } = variant;
   if (!recipe) return fileResponse(visit, original);
+  demandInside(visit, original);
   const lifetime = lifetimeOf(original);
   const isLasting = visit.fullPath === path && lifetime !== 'never' && isPublic(visit, original);
   const source = await imagesOf(visit.scope.engine).encode(variant);
   return send(visit, original, source, contentType, isLasting ? 'forever' : lifetime);
+}
+
+/** Since the site was read, a pull may have removed the file, or put a link to anywhere in its place. */
+function demandInside({ exchange }: Visit, file: Node): void {
+  const [folder] = exchange.site.folders;
+  const { source } = contentOf(file);
+  if (!folder || typeof source !== 'string' || !source.startsWith(folder.root + sep)) return;
+  if (!folder.has(source.slice(folder.root.length + 1)))
+    throw new CorbelError('not-found', 'the file is no longer in the content folder', { status: 404 });
 }
 
 async function send(

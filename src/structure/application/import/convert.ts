@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TextFile } from '../../../deployment/edit/text-file.ts';
 import type { Node } from '../../../graph/entity.ts';
@@ -45,7 +45,7 @@ function noteUnread({ site, losses }: Importing): void {
   for (const { location, message } of site.problems) losses.add(location ?? 'the export', message);
   for (const name of SCRIPTS.map((script) => `${script}.conf`)) {
     const path = join(site.layout.contentDir, name);
-    const code = existsSync(path)
+    const code = site.folders[0]?.has(name)
       ? new TextFile(readFileSync(path), name).text.replace(/\/\*[\s\S]*?\*\/|^[ \t]*(\/\/|#).*/gm, '')
       : '';
     if (/\w/.test(code))
