@@ -9,6 +9,8 @@ export const BODY_LIMIT = 32 * 1024 * 1024;
 /** Each value or field takes many times its bytes in memory. */
 const MOST_JSON_VALUES = 2_000_000;
 const MOST_FIELDS = 10_000;
+/** A request is one transaction, during which the server answers no other. */
+const MOST_RECORDS = 200_000;
 
 /** The bytes of a request. Reading stops at the limit, with status 413. */
 export async function readBody(request: Request, limit = BODY_LIMIT): Promise<Buffer> {
@@ -36,17 +38,25 @@ export async function readJson(request: Request, limit?: number): Promise<Value>
   }
 }
 
-/** Refuses JSON with too many values, before any of them is made. */
+/** Refuses JSON with too many values or objects, before any of them is made. */
 export function checkJsonSize(text: string): void {
-  if (text.length <= MOST_JSON_VALUES) return;
-  let [count, isInText] = [0, false];
+  if (text.length <= MOST_RECORDS) return;
+  let [count, objects, isInText] = [0, 0, false];
   for (let at = 0; at < text.length; at++) {
     const char = text[at];
     if (char === '\\') at++;
     else if (char === '"') isInText = !isInText;
-    else if (!isInText && (char === ',' || char === '[' || char === '{')) count++;
+    else if (!isInText && char === '{') objects++;
+    else if (!isInText && (char === ',' || char === '[')) count++;
   }
-  if (count > MOST_JSON_VALUES) throw tooLarge(`holds more than ${MOST_JSON_VALUES} values`);
+  if (objects > MOST_RECORDS) throw tooLarge(`holds more than ${MOST_RECORDS} objects`);
+  if (count + objects > MOST_JSON_VALUES) throw tooLarge(`holds more than ${MOST_JSON_VALUES} values`);
+}
+
+/** Refuses a table with too many lines, before any row is made. */
+export function checkTableSize(text: string): void {
+  if (text.trimEnd().split('\n', MOST_RECORDS + 1).length > MOST_RECORDS)
+    throw tooLarge(`has more than ${MOST_RECORDS} lines`);
 }
 
 /** The fields of a posted form, in either encoding. */

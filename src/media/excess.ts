@@ -13,7 +13,7 @@ const TOO_DEEP = new RegExp(
   String.raw`^(?:(?:[ \t]*${MARKER}){${MOST_MARKERS + 1}}|[ \t>]{${MOST_MARKERS * 5}}[ \t]*${MARKER})`,
   'm',
 );
-const TAG = /<!--[^]*?(?:-->|$)|<(\/?)([a-z][^\s/>]*)((?:[^>"]+|"[^"]*"?)*)/gi;
+const TAG = /<!--[\s\S]*?(?:-->|$)|<(\/?)([a-z][^\s/>]*)((?:[^>"]+|"[^"]*"?)*)/gi;
 /** These have no content, or end where the next one starts. */
 const FLAT = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr|p|li|dt|dd|tr|td|th|option)$/;
 /** A parser opens these anew in each paragraph until they are closed. */

@@ -4,7 +4,7 @@ import { CorbelError } from '../problems/error.ts';
 import { didYouMean } from '../problems/suggest.ts';
 import { MANAGED_VIEWS } from '../schema/compile-views.ts';
 import type { EntityType, Schema } from '../schema/schema.ts';
-import type { Value, ValueMap } from '../values/value.ts';
+import { Markup, type Value, type ValueMap } from '../values/value.ts';
 import { jsonDepthOf } from './json-depth.ts';
 import { checkTime } from './limits.ts';
 import type { Scope } from './scope.ts';
@@ -22,6 +22,8 @@ export interface SerializeOptions {
   ranges?: ReadonlyMap<string, [number, number]> | undefined;
   /** How many entities may be printed, as each level of a graph with cycles multiplies them. */
   maxEntities?: number | undefined;
+  /** How much text it may hold, as one long value may be printed many times. */
+  maxCharacters?: number | undefined;
   /** Leaves Encrypted values out of the built-in views, for output that goes to a client. */
   guardsSecrets?: boolean | undefined;
 }
@@ -32,11 +34,14 @@ const IDENTITY = ['id', 'type', 'name'];
 export function serialize(scope: Scope, value: Value, options: SerializeOptions): Value {
   const { view, depth, withNulls, fullDepth = 0, only, maxEntities = Number.POSITIVE_INFINITY } = options;
   const ancestors = new Set<Entity>();
-  let count = 0;
+  const { maxCharacters = Number.POSITIVE_INFINITY } = options;
+  let [count, characters] = [0, 0];
 
   const convert = (item: Value, level: number): Value => {
     if (item instanceof Entity) return level > depth ? new Map() : convertEntity(item, level);
     if (item instanceof Map) return convertEntries(item, level);
+    characters += typeof item === 'string' ? item.length : item instanceof Markup ? item.html.length : 0;
+    if (characters > maxCharacters) throw tooMuchOutput(`${maxCharacters} characters`);
     if (!Array.isArray(item)) return item;
     return level > depth && item[0] instanceof Entity ? [] : item.map((inner) => convert(inner, level));
   };
@@ -49,7 +54,7 @@ export function serialize(scope: Scope, value: Value, options: SerializeOptions)
 
   const convertEntity = (entity: Entity, level: number): ValueMap => {
     checkTime(scope);
-    if (++count > maxEntities) throw tooMany(maxEntities);
+    if (++count > maxEntities) throw tooMuchOutput(`${maxEntities} objects`);
     const isAncestor = ancestors.has(entity);
     const isReduced = isAncestor || (level > fullDepth && MANAGED_VIEWS.includes(view));
     const inView = isReduced ? IDENTITY : viewKeys(scope, entity, options);
@@ -122,8 +127,9 @@ export function isView(schema: Schema, name: string): boolean {
   return false;
 }
 
-function tooMany(limit: number): CorbelError {
-  return new CorbelError('too-much-output', `the answer would hold more than ${limit} objects`, {
+/** The refusal of an answer beyond a limit, which is given with its unit. */
+export function tooMuchOutput(limit: string): CorbelError {
+  return new CorbelError('too-much-output', `the answer would hold more than ${limit}`, {
     hint: 'Ask for a smaller _pageSize, a lower _outputNestingDepth, or a view with fewer links.',
   });
 }

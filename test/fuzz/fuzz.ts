@@ -62,7 +62,7 @@ async function blowUp(attempt, grow, length) {
 
 async function measure(target, work) {
   const start = process.cpuUsage();
-  let fault;
+  let fault: string | undefined;
   context.work = work;
   try {
     await call.runInContext(context, { timeout: HANG_MILLISECONDS, displayErrors: false });

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
-import { BODY_LIMIT, checkJsonSize, readBody, readForm } from '../../src/http/body.ts';
+import { BODY_LIMIT, checkJsonSize, checkTableSize, readBody, readForm } from '../../src/http/body.ts';
 import { send, toRequest } from '../../src/http/node.ts';
 import { apiWith, BLOG, fault } from '../http/api/client.ts';
 import { canvas } from '../media/photos.ts';
@@ -81,6 +81,39 @@ test('a JSON body has up to two million values, and what its texts hold does not
   expect(() => checkJsonSize(`[${'1,'.repeat(2_000_000)}1]`)).toThrow('holds more than 2000000 values');
 });
 
+test('a request brings up to 200,000 objects or lines', async () => {
+  const { play } = await apiWith();
+  expect(() => checkJsonSize(`[${'{},'.repeat(199_999)}{}]`)).not.toThrow();
+  expect(() => checkTableSize('a\n'.repeat(200_000))).not.toThrow();
+  await play([
+    ['POST /api/Author as ada', `[${'{},'.repeat(200_000)}{}]`, 413, 'holds more than 200000 objects'],
+    ['POST /structr/csv/Author as ada', 'name\n'.repeat(200_001), 413, 'has more than 200000 lines'],
+  ]);
+});
+
+test('an answer is bounded in depth, in objects and in text', async () => {
+  const { site, play } = await apiWith(
+    {
+      'schema/Part.yaml': `public: true
+storage: store
+properties: { text: String, parts: { to: Part, many: true, inverse: wholes, inverseMany: true } }
+views: { deep: [parts], long: [text, parts] }`,
+    },
+    { timeLimit: 60_000 },
+  );
+  await site.evaluate(
+    `\${{ const parts = Array.from({ length: 20 }, () => $.create('Part', { text: 'a'.repeat(20_000) }));
+      for (const part of parts) part.parts = parts; }}`,
+    { as: 'superadmin' },
+  );
+  await play([
+    ['GET /api/Part/deep?_outputNestingDepth=2', undefined, 200],
+    ['GET /api/Part/deep?_outputNestingDepth=99', undefined, 422, 'more than 250000 objects'],
+    ['GET /api/Part/long?_outputNestingDepth=1', undefined, 200],
+    ['GET /api/Part/long?_outputNestingDepth=2', undefined, 422, 'more than 80000000 characters'],
+  ]);
+});
+
 test('an uploaded image has up to 268 million pixels', async () => {
   const { play } = await apiWith(UPLOADS);
   const png = await canvas(1, 1).png().toBuffer();
@@ -105,6 +138,8 @@ test('a query has up to 1,000 values, and sorts by up to 32 properties', async (
     [`GET /api/Post?rating=${'1;'.repeat(999)}3`, undefined, 200, { result_count: 1 }],
     [`GET /api/Post?rating=${'1;'.repeat(1000)}3`, undefined, 400, 'a query can have at most 1000 values'],
     [`GET /api/Post?${'_inexact=1&'.repeat(1001)}`, undefined, 400, 'a query can have at most 1000 values'],
+    [`GET /api/Post?_inexact=1&title=${'x;'.repeat(49)}irs`, undefined, 200, { result_count: 1 }],
+    [`GET /api/Post?_inexact=1&title=${'x;'.repeat(50)}irs`, undefined, 400, 'at most 50 values'],
     [`GET /api/Part?_sort=${'up.'.repeat(31)}name`, undefined, 200],
     [`GET /api/Part?_sort=${'up.'.repeat(20_000)}name`, undefined, 400, 'can sort by at most 32 properties'],
     ['GET /api/Post?_pageSize=9007199254740991&_page=9007199254740991', undefined, 200, { result: [] }],

@@ -7,6 +7,8 @@ export const DEFAULT_DEPTH = 3;
 /** A client that asks for more levels gets this many. */
 const MAX_DEPTH = 10;
 const MAX_ENTITIES = 250_000;
+/** The most text in one answer. With its escapes, it has to fit Node's longest string. */
+export const MAX_CHARACTERS = 80_000_000;
 
 /** What a request's parameters and its `Accept` and `Range` headers ask of the output. */
 export function outputOptions(scope: Scope, view = 'public'): SerializeOptions {
@@ -22,6 +24,7 @@ export function outputOptions(scope: Scope, view = 'public'): SerializeOptions {
     only: only === undefined ? undefined : new Set(only.match(/\w+/g)),
     ranges: range ? rangesIn(range) : undefined,
     maxEntities: MAX_ENTITIES,
+    maxCharacters: MAX_CHARACTERS,
     guardsSecrets: true,
   };
 }

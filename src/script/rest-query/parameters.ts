@@ -57,6 +57,7 @@ export function toRestQuery(type: EntityType, parameters: QueryParameter[]): Res
     else filters.push(parameter);
   }
   const isInexact = ['inexact', 'loose'].some((name) => isOn(controls.get(name)?.[0]));
+  if (isInexact) checkQuerySize(filters, true);
   const where = filters.map((filter) => toCondition(type, filter, isInexact));
   const [page = 1, pageSize] = ['page', 'pageSize'].map((name) => toCount(name, controls.get(name)?.[0]));
   const offset = (page - 1) * (pageSize ?? 0);

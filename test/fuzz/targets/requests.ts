@@ -17,7 +17,7 @@ const HEADERS = [
 
 /** No request may get a 500. One that `Request` itself refuses never arrives. */
 async function send(site, path, init) {
-  let request;
+  let request: Request;
   try {
     request = new Request(`http://localhost/${path}`, init);
   } catch {

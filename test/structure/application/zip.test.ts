@@ -4,6 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import yazl from 'yazl';
 import { exportApplication, importApplication } from '../../../src/core.ts';
+import { unpackZip } from '../../../src/structure/application/zip.ts';
 import { folderWith, siteWith } from '../../sites.ts';
 import { open, shown } from './transfers.ts';
 
@@ -30,6 +31,12 @@ test('an export in a subfolder of an archive is found', async () => {
   const dir = folderWith();
   await importApplication(join(folderWith({ 'a.zip': bytes }), 'a.zip'), dir);
   expect(await shown(await open(dir), '/p')).toBe('200 Hi');
+});
+
+test('an archive may unpack to 16 MiB however tightly it is packed', async () => {
+  const dir = folderWith({ 'a.zip': await zipOf(['a', Buffer.alloc(16 * 2 ** 20)]) });
+  await unpackZip(join(dir, 'a.zip'), join(dir, 'out'));
+  expect(readdirSync(join(dir, 'out'))).toEqual(['a']);
 });
 
 test('an exported archive imports again', async () => {

@@ -1,8 +1,9 @@
 import type { Entity } from '../../../graph/entity.ts';
 import { checkTime } from '../../../script/limits.ts';
-import { viewKeys } from '../../../script/serialize.ts';
+import { tooMuchOutput, viewKeys } from '../../../script/serialize.ts';
 import type { Call } from '../call.ts';
 import { scriptedResponse } from '../envelope.ts';
+import { MAX_CHARACTERS } from '../output.ts';
 import { toCell } from './cells.ts';
 
 /** Entities as a table with a column for each key of the view. No rows means no header. */
@@ -11,12 +12,16 @@ export function exportCsv({ scope, exchange, resource }: Call, entities: Entity[
   const view = { view: resource.view ?? 'public', guardsSecrets: true };
   const keysOf = entities.map((entity) => viewKeys(scope, entity, view));
   const columns = [...new Set(keysOf.flat())];
+  let characters = 0;
   const rows = entities.map((entity, at) => {
     checkTime(scope);
     return columns.map((key) => {
       const value = keysOf[at]?.includes(key) ? scope.data.output(entity, key) : null;
       const flat = isOn('nolinebreaks') && typeof value === 'string' ? value.replace(/[\r\n]+/g, '') : value;
-      return toCell(flat, scope.timeZone);
+      const cell = toCell(flat, scope.timeZone);
+      characters += cell.length;
+      if (characters > MAX_CHARACTERS) throw tooMuchOutput(`${MAX_CHARACTERS} characters`);
+      return cell;
     });
   });
   const lines = (rows.length > 0 ? [columns, ...rows] : []).map(

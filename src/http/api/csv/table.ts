@@ -8,6 +8,7 @@ import { CorbelError } from '../../../problems/error.ts';
 import { Problems } from '../../../problems/problems.ts';
 import { fileSnippet } from '../../../problems/snippet.ts';
 import type { EntityType } from '../../../schema/schema.ts';
+import { checkTableSize } from '../../body.ts';
 
 /** One record, numbered as in a spreadsheet. */
 export interface Row {
@@ -28,7 +29,9 @@ export const TABLE = '<csv>';
 export function readRows(bytes: Buffer, headers: Headers, type: EntityType): PostedTable {
   const problems = new Problems();
   const isSelected = parseRange(headers.get('X-CSV-Range'));
-  const table = splitTable(decode(bytes, headers, problems), headers, type);
+  const text = decode(bytes, headers, problems);
+  checkTableSize(text);
+  const table = splitTable(text, headers, type);
   if (!table) return { rows: [], warnings: [] };
   checkEdges(table, type, problems);
   const columns = columnsOf(table, type);
