@@ -2,6 +2,7 @@ import { hash, randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import type { Backend } from '../../src/store/backend.ts';
 import { openBackend } from '../../src/store/open-backend.ts';
 import { Records } from '../../src/store/records.ts';
 import { newDatabase } from '../postgres.ts';
@@ -13,7 +14,7 @@ describe.each(STORES)('the backend for %s', (store) => {
     const projectDir = folderWith(files);
     const stateDir = join(projectDir, '.corbel');
     const databaseUrl = store === 'PostgreSQL' ? await newDatabase() : undefined;
-    let last;
+    let last: Backend | undefined;
     const reopen = (mode = 'write') => {
       last?.close();
       last = openBackend({ projectDir, stateDir, storeDir: stateDir, databaseUrl, report: () => {} }, mode);
@@ -56,6 +57,13 @@ describe.each(STORES)('the backend for %s', (store) => {
     ]);
     for (const each of bytes) expect(readFileSync(again.blob(hash('sha256', each))).equals(each)).toBe(true);
     expect(again.blob('0'.repeat(64))).toBeUndefined();
+  });
+
+  test('keeps the order in a commit of megabytes', async () => {
+    const { reopen } = await place();
+    const keys = ['d', 'c', 'e', 'a', 'b'];
+    reopen().commit({ rows: keys.map((key) => ['t', key, { text: key.repeat(600_000) }]) });
+    expect([...reopen().table('t').keys()]).toEqual(keys);
   });
 
   test('edits files with their rows, or does neither if a file has changed', async () => {

@@ -12,8 +12,26 @@ const unescaped = (text: string): string => (text.includes('\\') ? JSON.parse(`"
 const blobIn = ([table, , row]: RowWrite): string | undefined =>
   table === 'nodes' ? blobOf(row) : undefined;
 
-/** A write as the database takes it. */
-export function toText(write: RowWrite): TextRow {
+/** A slice ends once its rows have this many characters. */
+const SLICE_SIZE = 1_000_000;
+
+/** Writes as the database takes them: in at least one slice, and none but an only one empty. */
+export function toSlices(writes: RowWrite[]): string[] {
+  const slices: string[] = [];
+  let [rows, size]: [TextRow[], number] = [[], 0];
+  for (const write of writes) {
+    if (size >= SLICE_SIZE) {
+      slices.push(JSON.stringify(rows));
+      [rows, size] = [[], 0];
+    }
+    const row = toText(write);
+    rows.push(row);
+    size += row[0].length + row[1].length + (row[2]?.length ?? 0);
+  }
+  return [...slices, JSON.stringify(rows)];
+}
+
+function toText(write: RowWrite): TextRow {
   const [table, key, row] = write;
   return [escaped(table), escaped(key), row === null ? null : JSON.stringify(row), blobIn(write) ?? null];
 }

@@ -28,7 +28,7 @@ const OPERATIONS: Implementation = {
     poller.withRetry(async () => newsUpTo(poller, seen, (await poller.query<Head>(sql.HEAD, QUICK))[0]?.[0])),
   lock: (seen) => writer.withRetry(async () => newsUpTo(writer, seen, await lock(writer))),
   unlock: () => unlock(writer),
-  commit: (position, rows, blobs) => commit(writer, position, rows, blobs),
+  commit: (position, slices, blobs) => commit(writer, position, slices, blobs),
   readBlob: (digest) => writer.withRetry(() => readBlob(writer, digest)),
   listBlobs: () =>
     writer.withRetry(async () => (await writer.query<[string]>(sql.LIST_BLOBS, QUICK)).flat(2)),

@@ -29,7 +29,8 @@ export interface Operations {
   poll(seen: Position): News | undefined;
   lock(seen: Position): News | undefined;
   unlock(): void;
-  commit(position: Position, rows: TextRow[], blobs: [digest: string, bytes: Uint8Array][]): void;
+  /** Each slice is a `TextRow[]` in JSON. A thread that took in millions at once would fall silent, and lose the lock. */
+  commit(position: Position, slices: string[], blobs: [digest: string, bytes: Uint8Array][]): void;
   readBlob(digest: string): { parts: Uint8Array[]; time: number } | undefined;
   listBlobs(): string[];
   /** Of these, or else of all, it deletes those that no row refers to. */

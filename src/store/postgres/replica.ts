@@ -6,7 +6,7 @@ import { unavailable } from '../errors.ts';
 import { EDITS } from '../rows.ts';
 import { Address } from './address.ts';
 import { Line } from './line.ts';
-import { lastOfEach, Mirror, toText } from './mirror.ts';
+import { lastOfEach, Mirror, toSlices } from './mirror.ts';
 import type { Answer, Failure, News, Operations } from './protocol.ts';
 
 /** How often a server without requests looks for news, and one without its database for that. In milliseconds. */
@@ -86,7 +86,7 @@ export class Replica implements Sharing {
     const { mirror } = this;
     const rows = lastOfEach(writes);
     const position = { version: mirror.position.version + 1, id: randomUUID() };
-    this.#write('commit', position, rows.map(toText), [...blobs]);
+    this.#write('commit', position, toSlices(rows), [...blobs]);
     mirror.position = position;
     mirror.tables.apply(rows);
     for (const [digest, bytes] of blobs) mirror.blobSizes.set(digest, bytes.length);

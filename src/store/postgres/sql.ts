@@ -51,12 +51,15 @@ export function newsSince(seen: Position | undefined): string {
     WHERE ${seen ? `version > ${seen.version}` : 'json IS NOT NULL'} ORDER BY rows.born, place; COMMIT`;
 }
 
-/** A second commit with the same version breaks the primary key, so not even a lost lock can lose an update. */
+/**
+ * Writes rows that follow `$3` others of the same commit. A second commit with the same version breaks the primary
+ * key, so not even a lost lock can lose an update.
+ */
 export const COMMIT = `
-  WITH added AS (INSERT INTO corbel.commits (version, id) VALUES ($1, $2))
+  WITH added AS (INSERT INTO corbel.commits (version, id) SELECT $1::bigint, $2::uuid WHERE $3::int = 0)
   INSERT INTO corbel.rows AS known (id, name, key, json, blob, version, born, place)
-  SELECT sha256(convert_to(name || E'\\n' || key, 'UTF8')), name, key, json, blob, $1, $1, place
-  FROM unnest($3::text[], $4::text[], $5::text[], $6::text[]) WITH ORDINALITY AS given (name, key, json, blob, place)
+  SELECT sha256(convert_to(name || E'\\n' || key, 'UTF8')), name, key, json, blob, $1, $1, $3 + place
+  FROM unnest($4::text[], $5::text[], $6::text[], $7::text[]) WITH ORDINALITY AS given (name, key, json, blob, place)
   ON CONFLICT (id) DO UPDATE SET json = excluded.json, blob = excluded.blob, version = excluded.version,
     born = CASE WHEN known.json IS NULL THEN excluded.born ELSE known.born END,
     place = CASE WHEN known.json IS NULL THEN excluded.place ELSE known.place END`;

@@ -7,8 +7,8 @@ import * as sql from './sql.ts';
 const PART_BYTES = 4 * 1024 * 1024;
 /** A commit whose version is a multiple of this also prunes. */
 const PRUNE_EVERY = 1000;
-/** How long a commit may take, in milliseconds: this much, and one more for each so many characters. */
-const COMMIT_TIME = { least: 15_000, characters: 1000 };
+/** How long the database may take for one slice of rows, in milliseconds. */
+const SLICE_TIME = 30_000;
 
 /** Waits for the write lock, and gives the last commit. */
 export async function lock(session: Session): Promise<Head | undefined> {
@@ -35,18 +35,16 @@ export async function createTables(session: Session): Promise<void> {
 export async function commit(
   session: Session,
   position: Position,
-  rows: TextRow[],
+  slices: string[],
   blobs: [digest: string, bytes: Uint8Array][],
 ): Promise<void> {
   demandLock(session);
-  if (blobs.length > 0) await session.query('BEGIN', QUICK);
+  const isOneStatement = slices.length === 1 && blobs.length === 0;
+  if (!isOneStatement) await session.query('BEGIN', QUICK);
   for (const [digest, bytes] of blobs) await addBlob(session, digest, bytes);
-  const columns = [0, 1, 2, 3].map((column) => rows.map((row) => row[column]));
-  const size = rows.reduce((sum, [, key, row]) => sum + key.length + (row?.length ?? 0), 0);
-  const within = COMMIT_TIME.least + Math.round(size / COMMIT_TIME.characters);
   try {
-    await session.query(sql.COMMIT, within, [position.version, position.id, ...columns]);
-    if (blobs.length > 0) await session.query('COMMIT', SLOW);
+    await addRows(session, position, slices);
+    if (!isOneStatement) await session.query('COMMIT', SLOW);
   } catch (error) {
     if (failureOf(error).kind !== 'lost') throw error;
     if (!(await isCommitted(session, position))) throw new KnownFailure('refused', failureOf(error).reason);
@@ -61,6 +59,16 @@ export async function dropBlobs(session: Session, candidates: string[] | null): 
 
 function demandLock(session: Session): void {
   if (!session.hasLock) throw new KnownFailure('refused', 'the connection ended while it had the write lock');
+}
+
+async function addRows(session: Session, { version, id }: Position, slices: string[]): Promise<void> {
+  let before = 0;
+  for (const slice of slices) {
+    const rows: TextRow[] = JSON.parse(slice);
+    const columns = [0, 1, 2, 3].map((column) => rows.map((row) => row[column]));
+    await session.query(sql.COMMIT, SLICE_TIME, [version, id, before, ...columns]);
+    before += rows.length;
+  }
 }
 
 async function addBlob(session: Session, digest: string, bytes: Uint8Array): Promise<void> {

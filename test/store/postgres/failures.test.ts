@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { inTransaction } from '../../../src/script/transaction.ts';
+import { Session } from '../../../src/store/postgres/session.ts';
+import { createTables, lock, unlock } from '../../../src/store/postgres/writing.ts';
 import { ZonedDate } from '../../../src/values/value.ts';
 import { newDatabase, PASSWORD, query } from '../../postgres.ts';
 import { KINDS_SITE } from '../kinds.ts';
@@ -47,6 +49,17 @@ describe('a write', () => {
     expect(rename).toThrow('nothing was saved, because the database did not take the change');
     expect([await site.names('Note'), site.store.outage]).toEqual([['a'], undefined]);
   });
+});
+
+test('the database is told to end a session that falls silent, for as long as that has the lock', async () => {
+  const session = new Session(await newDatabase());
+  onTestFinished(() => session.close());
+  const timeout = async () => (await session.query('SHOW idle_session_timeout', 30_000)).flat(2)[0];
+  await createTables(session);
+  await lock(session);
+  expect(await timeout()).toBe('8s');
+  await unlock(session);
+  expect(await timeout()).toBe('0');
 });
 
 describe('opening', () => {
