@@ -14,7 +14,11 @@ export async function openForServing(dir: string, options: SiteOptions): Promise
       if (warned.has(place)) return;
       warned.add(place);
     }
-    printProblem(problem);
+    printProblem({
+      ...problem,
+      message: onOneLine(problem.message),
+      hint: problem.hint && onOneLine(problem.hint),
+    });
   };
   const live = await LiveSite.open(
     dir,
@@ -32,4 +36,10 @@ export async function openForServing(dir: string, options: SiteOptions): Promise
   if (live.isSound) return live;
   await live.close();
   throw new CorbelError('bad-site', `the server did not start, because of ${countProblems(live.problems)}`);
+}
+
+/** A message may quote a visitor, who must not be able to add lines of their own to the log. */
+function onOneLine(text: string): string {
+  const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return text.replaceAll('\n', '\\n').replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, escaped);
 }

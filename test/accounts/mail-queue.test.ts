@@ -8,6 +8,7 @@ import { openSite } from '../../src/core.ts';
 import { formatProblem } from '../../src/problems/problem.ts';
 import { backendOf } from '../../src/store/records.ts';
 import { eventually } from '../commands.ts';
+import { newDatabase } from '../postgres.ts';
 import { folderWith } from '../sites.ts';
 import { filesIn } from '../store/projects.ts';
 
@@ -164,13 +165,14 @@ test('a link is not sent once it has expired', async () => {
   expect([smtp.mails, told.at(-1)]).toEqual([[], expect.stringContaining('its time ran out after 1 try')]);
 });
 
-test('two sites on one store send each mail once', async () => {
+test('two servers on one database send each mail once', async () => {
   const { smtp, open } = await setUp();
   smtp.isDead = true;
-  const first = await open({ store: 'write' });
+  const env = { CORBEL_DATABASE_URL: await newDatabase() };
+  const first = await open({ env });
   const addresses = ['a', 'b', 'c'].map((name) => `${name}@example.com`);
   for (const address of addresses) await send(first, address);
-  const second = await open({ store: 'write', replaces: first });
+  const second = await open({ env });
   smtp.isDead = false;
   vi.setSystemTime(Date.now() + HOUR);
   await Promise.all([retryMail(first.engine), retryMail(second.engine)]);

@@ -72,19 +72,25 @@ test('the health endpoint tells of a broken edit, waiting mail and a lost store,
 });
 
 test('the log has a line for each request, and nothing of its query, headers or body', async () => {
-  const server = await served(config({ health: '/up' }), ['--log', 'json']);
+  const server = await served(
+    { ...config({ health: '/up' }), 'content/pages/fail.html': '${{ throw new Error($.request.text) }}' },
+    ['--log', 'json'],
+  );
   const headers = { Cookie: 'a=SECRET', Authorization: 'Bearer SECRET', 'User-Agent': 'SECRET' };
   await server.ask('/reset-password?key=SECRET', { headers });
   await server.ask('/api/login', { method: 'POST', body: '{"name":"ada","password":"SECRET"}' });
   await server.ask('/a%0Ab');
   await server.ask('/up');
+  await server.ask('/fail?text=a%0Aforged%1B');
   const { stdout, all } = await server.stop();
   expect(stdout.match(/^\{.*/gm).map((line) => JSON.parse(line))).toMatchObject([
     { method: 'GET', path: '/reset-password', status: 401, client: '127.0.0.1', ms: expect.any(Number) },
     { method: 'POST', path: '/api/login', status: 401 },
     { path: '/a%0Ab', status: 404 },
+    { path: '/fail', status: 500 },
   ]);
   expect(all).not.toContain('SECRET');
+  expect(all).toContain('a\\nforged\\u001b');
 });
 
 test.each([

@@ -27,6 +27,7 @@ import Component from 'astro-corbel/Component.astro';
 export const prerender = false;
 ---
 <Component src="Note" label={Astro.url.searchParams.get('label')} />`,
+  'public/_health': 'Hidden',
   'src/pages/[kind]/[name].ts': `export const prerender = false;
 export const ALL = async ({ params, request }) => new Response(\`Astro \${params.name} \${await request.text()}\`);`,
 };
@@ -56,6 +57,13 @@ async function change(type, query, values) {
   const init = { method: 'PUT', headers: admin, body: JSON.stringify(values) };
   expect((await ask(`/api/${type}/${result[0].id}`, init)).status).toBe(200);
 }
+
+test('answers health checks, says what they hide, and logs a request that fails', async () => {
+  expect(await (await ask('/_health')).json()).toMatchObject({ status: 'ok' });
+  expect(server.printed.stderr).toContain('the health endpoint hides what the site has at /_health');
+  await ask('/api/me?key=hidden');
+  await vi.waitFor(() => expect(server.printed.stdout).toMatch(/ GET \/docs\/api\/me 401 /), 30_000);
+});
 
 test.each([
   ['/posts/one/', '<h1>One</h1>'],

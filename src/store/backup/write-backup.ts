@@ -5,9 +5,9 @@ import { dirname } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import yazl from 'yazl';
+import { CorbelError, messageOf } from '../../problems/error.ts';
 import type { RowWrite } from '../backend.ts';
 import { flush, PRIVATE, TEMPORARY } from '../disk/durable.ts';
-import { notSaved } from '../errors.ts';
 import { contentsOf, digestsIn, type Listable, type Tally } from './contents.ts';
 import { BACKUP_FORMAT, ENTRIES, type Manifest } from './format.ts';
 import { Backup } from './read-backup.ts';
@@ -40,7 +40,9 @@ export async function writeBackup(file: string, open: () => Listable): Promise<T
     return tally;
   } catch (error) {
     rmSync(draft, { force: true });
-    throw notSaved(error);
+    if (error instanceof CorbelError) throw error;
+    const hint = 'Check the free space and the permissions, and try again.';
+    throw new CorbelError('no-backup', `no backup was made: ${messageOf(error)}`, { hint, cause: error });
   }
 }
 

@@ -4,7 +4,7 @@ import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { FileEdit } from '../../deployment/write/index.ts';
 import { CorbelError } from '../../problems/error.ts';
 import { startOf } from '../../problems/problem.ts';
-import { flushAll, readIfPresent, TEMPORARY } from './durable.ts';
+import { flushAll, makeFolders, readIfPresent, TEMPORARY } from './durable.ts';
 
 /** An edit as the log holds it: the path from the project, the digest of the old bytes, the new ones in Base64. */
 export type LoggedEdit = [path: string, expected: string | null, content: string | null];
@@ -121,12 +121,4 @@ function revert({ path, expected }: FileEdit): void {
     stage(path, expected);
     fs.renameSync(temporaryOf(path), path);
   } else fs.unlinkSync(path);
-}
-
-/** Gives the folders that were missing, the outermost first. */
-function makeFolders(folder: string): string[] {
-  const first = fs.mkdirSync(folder, { recursive: true });
-  const made: string[] = [];
-  for (let dir = folder; first && dir.length >= first.length; dir = dirname(dir)) made.unshift(dir);
-  return made;
 }

@@ -45,10 +45,22 @@ export function replaceDurably(path: string, content: string | Buffer): void {
   flush(dirname(path));
 }
 
+/** Makes the folders that are missing and gives them, the outermost first. Node's own way reports EROFS as ENOENT. */
+export function makeFolders(dir: string, mode?: number): string[] {
+  if (fs.existsSync(dir) || dirname(dir) === dir) return [];
+  const above = makeFolders(dirname(dir), mode);
+  try {
+    fs.mkdirSync(dir, { mode });
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST') return above;
+    throw error;
+  }
+  return [...above, dir];
+}
+
 /** Makes a private folder and those above it, so that they outlast a power cut. */
 export function makeFolderDurably(dir: string): void {
-  const first = fs.mkdirSync(dir, { recursive: true, mode: 0o700 });
-  for (let made = dir; first && made.length >= first.length; made = dirname(made)) flush(dirname(made));
+  for (const made of makeFolders(dir, 0o700)) flush(dirname(made));
 }
 
 /** Waits until a file, or the entries of a folder, are on disk. */
