@@ -1,15 +1,18 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { fold } from '../formats/file-names.ts';
 import type { Location } from '../problems/problem.ts';
 import type { Problems } from '../problems/problems.ts';
 
 /** A name in a path that is empty, `.` or `..`, or a character that no name may hold. */
 const BAD_NAME = /(?:^|\/)\.{0,2}(?:\/|$)|[\\\0]/;
+/** A name in a path that Windows keeps for a device. */
+const DEVICE = /(?:^|\/)(?:con|prn|aux|nul|(?:com|lpt)[\d¹²³]) *(?:[./]|$)/;
 const LONGEST_NAME = 255;
 
 /** Keeps track of who writes which file of the output, as two owners of one URL are an error. */
 export class Claims {
-  /** By path in lower case, since macOS and Windows would make one file of two that differ in case. */
+  /** By folded path, since macOS and Windows would make one file of two that fold alike. */
   readonly #files = new Map<string, string>();
   readonly #folders = new Map<string, string>();
   readonly #foreign: Set<string>;
@@ -24,15 +27,15 @@ export class Claims {
     this.#foreign = new Set(foreign?.paths.map(urlOfFile));
     this.#foreignFolder = foreign?.folder;
     this.#foreignNames = new Set(
-      foreign && existsSync(foreign.folder) ? readdirSync(foreign.folder).map(folded) : [],
+      foreign && existsSync(foreign.folder) ? readdirSync(foreign.folder).map(fold) : [],
     );
   }
 
   /** Claims a file for what `owner` describes. If it cannot be had, reports why and gives false. */
   claim(path: string, owner: string, location: Location | undefined): boolean {
-    const key = path.toLowerCase();
+    const key = fold(path);
     const parents = parentsOf(key);
-    const isUnwritable = BAD_NAME.test(path) || hasLongName(path);
+    const isUnwritable = BAD_NAME.test(path) || DEVICE.test(key) || hasLongName(path);
     const rival =
       this.#files.get(key) ??
       this.#folders.get(key) ??
@@ -41,7 +44,7 @@ export class Claims {
     if (isUnwritable)
       this.#problems.error(
         'bad-url',
-        `${urlOfFile(path)} cannot be the name of a file`,
+        `${urlOfFile(path)} cannot be the name of a file${DEVICE.test(key) ? ' on Windows' : ''}`,
         location,
         'Shorten or change it.',
       );
@@ -62,13 +65,13 @@ export class Claims {
   has(path: string): boolean {
     const file = path.slice(path.startsWith('/') ? 1 : 0, path.endsWith('/') ? -1 : undefined);
     const index = file === '' ? 'index.html' : `${file}/index.html`;
-    const isOwn = this.#files.has(index.toLowerCase()) || this.#files.has(file.toLowerCase());
+    const isOwn = this.#files.has(fold(index)) || this.#files.has(fold(file));
     return isOwn || this.isForeign(file) || this.isForeign(index);
   }
 
   isForeign(path: string): boolean {
     if (this.#foreign.size > 0 && this.#foreign.has(urlOfFile(path))) return true;
-    if (!this.#foreignFolder || !this.#foreignNames.has(folded(path.split('/', 1)[0] ?? ''))) return false;
+    if (!this.#foreignFolder || !this.#foreignNames.has(fold(path.split('/', 1)[0] ?? ''))) return false;
     return existsSync(join(this.#foreignFolder, path));
   }
 }
@@ -83,11 +86,6 @@ function parentsOf(path: string): string[] {
 function hasLongName(path: string): boolean {
   const isLong = (text: string): boolean => Buffer.byteLength(text) > LONGEST_NAME;
   return isLong(path) && path.split('/').some(isLong);
-}
-
-/** A name as the most lenient file system compares it. */
-function folded(name: string): string {
-  return name.normalize().toLowerCase();
 }
 
 function urlOfFile(path: string): string {

@@ -1,3 +1,5 @@
+import { decodeText } from '../formats/charsets.ts';
+import { encodingOf } from '../formats/decode.ts';
 import type { Node } from '../graph/entity.ts';
 import { contentOf, pathOf } from '../graph/files.ts';
 import { startOf } from '../problems/problem.ts';
@@ -37,7 +39,8 @@ export function dynamicSource(file: Node): Snippet {
   const { file: described } = file.home?.locate() ?? startOf('');
   const path = `files${pathOf(file)}`;
   const shown = described.endsWith(path) ? described : described.replace(/[^/]*$/, () => path);
-  return fileSnippet(shown, new TextDecoder().decode(contentOf(file).read()));
+  const bytes = contentOf(file).read();
+  return fileSnippet(shown, decodeText(bytes, encodingOf(bytes)));
 }
 
 /** An export's dynamic file escapes nothing, as in Structr. A hand-written one escapes for its content type. */

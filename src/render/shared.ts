@@ -27,7 +27,7 @@ export class SharedParts {
 
   /** The shared component or template that a `src` names. */
   find(src: string): Part | undefined {
-    return this.#bySrc.get(src) ?? this.#bySrc.get(src.slice(-32));
+    return this.#bySrc.get(src) ?? this.#bySrc.get(src.slice(-32)) ?? this.#bySrc.get(src.normalize());
   }
 
   /** The error for a `src` that names nothing. */
@@ -40,7 +40,7 @@ export class SharedParts {
 
   /** What `include` can mean by a name: shared parts, and named parts of any page. */
   named(name: string): Part[] {
-    return this.#byName.get(name) ?? [];
+    return this.#byName.get(name) ?? this.#byName.get(name.normalize()) ?? [];
   }
 
   get names(): string[] {
