@@ -21,18 +21,26 @@ const quickLengthsFor = memoize((flags: string) => memoize((source: string) => q
 
 let watched: { context: Context; call: Script } | undefined;
 
+/** A regular expression of any realm, or just its two texts. */
+export type Written = Pick<RegExp, 'source' | 'flags'>;
+
+/** Whether a text is long enough that it could make an expression slow. */
+export function mayBeSlow({ source, flags }: Written, text: string): boolean {
+  return text.length > quickLengthsFor(flags)(source);
+}
+
 /**
  * Runs `match`, which applies an expression to a text, and throws a `SlowMatch` if it takes too long. It is
  * stopped wherever it stands, so it must change nothing but its result. Only a watchdog thread can do that,
  * which costs a thousand ordinary matches, so there is none for a text that cannot make the expression slow.
  */
 export function matchInTime<Result>(
-  { source, flags }: Pick<RegExp, 'source' | 'flags'>,
+  regex: Written,
   text: string,
   milliseconds: number,
   match: () => Result,
 ): Result {
-  if (text.length <= quickLengthsFor(flags)(source)) return match();
+  if (!mayBeSlow(regex, text)) return match();
   watched ??= { context: createContext({}), call: new Script('match()') };
   const { context, call } = watched;
   const timeout = Math.min(Math.max(Math.ceil(milliseconds), 1), LONGEST_TIMEOUT);

@@ -34,6 +34,10 @@ test.each([
   expect(quickLength(source, flags)).toBeLessThan(26);
 });
 
+test('an expression that is endless on no text at all is refused', () => {
+  expect(() => compileJavaRegex('(a*+|$){99999999999}')).toThrow('it repeats an empty match too often');
+});
+
 test('no expression is slow on a text that is held to be harmless', () => {
   const { part } = fc.letrec((tie) => ({
     part: fc.oneof(

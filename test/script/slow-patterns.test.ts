@@ -10,6 +10,7 @@ test.each([
   `cypher("RETURN ${TEXT} =~ '(a+)+b'")`,
   `{ /(a+)+b/.test(${TEXT}) }`,
   `{ try { new RegExp('(a+)+b').exec(${TEXT}) } catch { 'caught' } }`,
+  `{ const regex = /(a+)+b/g; while (regex.exec('ab ab ab ab ' + ${TEXT})); }`,
   `{ ${TEXT}.match('(a+)+b') }`,
   `{ [...${TEXT}.matchAll(/(a+)+b/g)] }`,
   `{ ${TEXT}.search(/(a+)+b/) }`,
@@ -35,6 +36,7 @@ test.each([
   'text.match(/\\w+/g) instanceof Array',
   'Array.from(text.matchAll(/(\\w+)+/g), (match) => match.index)',
   '((regex) => [regex.exec(text), regex.lastIndex, regex.test(text), regex.lastIndex])(/(\\w+)+/g)',
+  '((regex) => Array.from(text.match(/\\w+/g), () => regex.exec(text)?.index + RegExp.$1))(/(\\w+)+/g)',
   'text.search(/two/) + RegExp.lastMatch',
 ])('%s gives what plain JavaScript gives', async (expression) => {
   const site = await siteWith();

@@ -1,3 +1,4 @@
+import { MATCH_TIME, matchInTime, SlowMatch } from '../regex-time.ts';
 import { matchCharacter, readCharacter, readClass } from './characters.ts';
 import { readNamedClass } from './named-classes.ts';
 import { RegexSource } from './source.ts';
@@ -38,8 +39,10 @@ class Translator {
     }
     const flags = this.#hasCaselessReference ? 'iu' : 'u';
     try {
-      new RegExp(source, flags).test('');
+      // Some mistakes show only when an expression first runs.
+      matchInTime({ source, flags }, '', MATCH_TIME, () => new RegExp(source, flags).test(''));
     } catch (error) {
+      if (error instanceof SlowMatch) throw this.#source.invalid('it repeats an empty match too often');
       throw this.#source.invalid(String(error).replace(/^.*: /s, '').toLowerCase());
     }
     return { source, flags, groups: this.#groups };

@@ -2,6 +2,7 @@ import { types } from 'node:util';
 import { matchInTime } from '../../formats/regex-time.ts';
 import { withinTime } from '../limits.ts';
 import { activeScope } from './activation.ts';
+import { isTriedAhead } from './regex-ahead.ts';
 
 type Method = (this: unknown, text: string, argument?: unknown) => unknown;
 
@@ -31,8 +32,10 @@ export function timeRegularExpressions({ RegExp: { prototype }, Array: List }: t
 function timed(native: Method): Method {
   return function (text, argument) {
     if (isTimed || !types.isRegExp(this)) return native.call(this, text, argument);
+    const isExec = native.name === 'exec';
+    if (isExec && isTriedAhead(this, text)) return native.call(this, text);
     // Most methods try a sticky expression at many places too.
-    const regex = { source: this.source, flags: native.name === 'exec' ? this.flags : unstuck(this.flags) };
+    const regex = { source: this.source, flags: isExec ? this.flags : unstuck(this.flags) };
     isTimed = true;
     try {
       return withinTime(activeScope(), (left) =>
