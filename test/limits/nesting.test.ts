@@ -49,6 +49,11 @@ test.each([
   for (const count of [limit + 1, 6000]) await expect(async () => read(make(count))).rejects.toThrow(refusal);
 });
 
+test.each(['{{#if now now}}a{{/if}}', '{{#each}}a{{/each}}', '{{with now}}', '{{lookup now}}'])(
+  '%s is named as a mistake',
+  (text) => expect(page('hbs')(text)).rejects.toThrow(/^this is not how "\w+" is used/),
+);
+
 test('a component that includes itself is stopped', async () => {
   const problems = [];
   const loop = '<c:component src="Loop"></c:component>';
@@ -108,6 +113,8 @@ test('long runs of one thing take no quadratic time', () => {
   const comments = '<!-- '.repeat(200_000);
   expect(tokenize(fileSnippet('a', comments), 'html')).toEqual([]);
   expect(mapLinks(comments, () => '')).toBe(comments);
+  for (const open of ['<b', '<b '])
+    expect(mapLinks(open.repeat(300_000), () => '')).toBe(open.repeat(300_000));
   expect(mapCssLinks('/* '.repeat(400_000), () => '')).toHaveLength(1_200_000);
   expect(() => yaml(`a: [b${' '.repeat(1_000_000)}c]`)).not.toThrow();
   expect(() => yaml(`a:${' '.repeat(1_000_000)}`)).not.toThrow();

@@ -40,6 +40,8 @@ class TreeBuilder {
   #instructions: Snippet[] = [];
   /** Where the text that is in no part yet begins. */
   #cursor = 0;
+  /** Each part costs as much as it is deep, so the rest of such a file stays text. */
+  #isTooDeep = false;
 
   constructor(maker: PartMaker, source: Snippet, language: Language) {
     this.#maker = maker;
@@ -48,6 +50,7 @@ class TreeBuilder {
   }
 
   take(token: Token): void {
+    if (this.#isTooDeep) return;
     const depth = token.kind === 'end' ? this.#depthOf(this.#nameOf(token.name)) : 0;
     // An end tag without a start tag, as in a footer that closes what a header opened, stays text.
     if (depth < 0) return;
@@ -81,7 +84,8 @@ class TreeBuilder {
     const part = openPart(this.#maker, this.#source, tag, this.#language);
     this.#add(part);
     if (tag.ending.endsWith('/>') || (isHtml && VOID_TAGS.has(name))) return;
-    if (this.#open.length < DEEPEST) this.#open.push({ name, part });
+    this.#isTooDeep = this.#open.length >= DEEPEST;
+    if (!this.#isTooDeep) this.#open.push({ name, part });
     else
       this.#maker.loading.problems.error(
         'too-deep',

@@ -1,3 +1,4 @@
+import { CorbelError } from '../../problems/error.ts';
 import type { Location } from '../../problems/problem.ts';
 import type { Snippet } from '../../problems/snippet.ts';
 import type { Spot } from '../escape/escapers.ts';
@@ -26,6 +27,18 @@ interface Call extends hbs.AST.Node {
   escaped?: boolean;
   program?: hbs.AST.Program;
   inverse?: hbs.AST.Program;
+}
+
+/** Handlebars itself notices these mistakes only while it renders, and names no place. */
+function checkOwnHelper({ type, params, loc }: Call, name: string, source: Snippet): void {
+  const isBlock = type === 'BlockStatement';
+  const isRight = name === 'lookup' ? params.length === 2 : isBlock && params.length === 1;
+  if (isRight || (!isBlock && params.length === 0)) return;
+  const usage = name === 'lookup' ? '{{lookup object key}}' : `{{#${name} value}}…{{/${name}}}`;
+  throw new CorbelError('syntax-error', `this is not how "${name}" is used`, {
+    location: source.locate(offsetOf(source.text, loc.start)),
+    hint: `Write ${usage}.`,
+  });
 }
 
 /**
@@ -66,6 +79,7 @@ export function rewrite(program: hbs.AST.Program, source: Snippet, language: Lan
     for (const statement of [...(call.program?.body ?? []), ...(call.inverse?.body ?? [])]) visit(statement);
     if (!call.params) return;
     const name = String(((call.name ?? call.path) as hbs.AST.PathExpression).original ?? '');
+    if (OWN_HELPERS.has(name) && !call.name) checkOwnHelper(call, name, source);
     const hasArguments = call.params.length > 0 || !!call.hash;
     if (node.type === 'MustacheStatement') {
       if (!hasArguments) visit(call.path);

@@ -10,13 +10,13 @@ export const COMPLETE = '\x7F\x9F';
 /** Gives the URL to write in the place of the one found. */
 export type MapUrl = (url: string) => string;
 
-const ATTRIBUTES = `(?:"[^"]*"|'[^']*'|[^'">])*`;
+const ATTRIBUTES = `(?:"[^"]*"|'[^']*'|[^'"<>])*`;
 /** The commonest tag with a URL. It is told apart so that it needs no search with groups, which allocates. */
 const BARE_LINK = '<a href="';
 /** Finds where `MARKUP` may match. */
 const OPENING = /<(?=!--|[a-z][^\s/><]*[\s<]|script>|style>|textarea>)/gi;
 const MARKUP = new RegExp(
-  `<!--[^]*?(?:-->|$)|<(script|style|textarea)(?=[\\s>])(${ATTRIBUTES})>([^]*?)(?=</\\1|$)|<([a-z][^\\s/>]*)(\\s${ATTRIBUTES})>`,
+  `<!--[^]*?(?:-->|$)|<(script|style|textarea)(?=[\\s>])(${ATTRIBUTES})>([^]*?)(?=</\\1|$)|<([a-z][^\\s/<>]*)(\\s${ATTRIBUTES})>`,
   'yi',
 );
 const ATTRIBUTE = /(\s)([^\s=/]+)(\s*=\s*)(?:"([^"]*)"|'([^']*)'|(\S+))/g;
