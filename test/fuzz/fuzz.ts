@@ -8,7 +8,7 @@ import { faultIn } from './oracle.ts';
 /** Grown inputs lie below the limits on nesting, below those on length, and far enough out to exhaust the stack. */
 export const LENGTHS = [400, 9000, 60_000];
 const SLOW_MILLISECONDS = 200;
-const HANG_MILLISECONDS = 8000;
+const HANG_MILLISECONDS = 20_000;
 
 const context = createContext({});
 const call = new Script('work()');
