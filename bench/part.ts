@@ -14,7 +14,7 @@ export interface Bench {
 export interface Figure {
   name: string;
   value: number;
-  unit: 'ms' | 'µs' | 'requests/s';
+  unit: 'ms' | 'µs' | 'requests/s' | 'bytes' | 'MB';
   /** Peak resident memory. */
   megabytes?: number | undefined;
   runs?: number[];

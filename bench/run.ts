@@ -13,11 +13,24 @@ import { photos } from './parts/photos.ts';
 import { rebuild } from './parts/rebuild.ts';
 import { scale } from './parts/scale.ts';
 import { serve } from './parts/serve.ts';
+import { stores } from './parts/stores.ts';
 import { publish } from './publish.ts';
 import { type Results, report } from './report.ts';
 
 /** In the order in which they run. */
-const PARTS: Part[] = [build, rebuild, photos, batch, scale, serve, adapter, find, kills, killsOnPostgres];
+const PARTS: Part[] = [
+  build,
+  rebuild,
+  photos,
+  batch,
+  scale,
+  serve,
+  adapter,
+  find,
+  stores,
+  kills,
+  killsOnPostgres,
+];
 
 const PEERS = ['hugo', 'eleventy', 'collections'];
 const SAVED = join(ROOT, 'node_modules/.cache/corbel-bench/results.json');

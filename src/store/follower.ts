@@ -66,14 +66,15 @@ export class Follower {
       const [venture, rewind]: [Venture, () => void] = [{}, run.mark()];
       this.#venture = venture;
       try {
-        return transaction();
+        const result = transaction();
+        if (!venture.isOvertaken) return result;
       } catch (thrown) {
         if (!venture.isOvertaken) throw thrown;
-        rewind();
       } finally {
         this.#venture = undefined;
         venture.release?.();
       }
+      rewind();
     }
     const start = performance.now();
     return this.exclusively(() => {

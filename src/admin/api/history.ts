@@ -4,6 +4,7 @@ import { queueOf } from '../../git/queue.ts';
 import type { Node } from '../../graph/entity.ts';
 import { notFound } from '../../http/api/call.ts';
 import type { Scope } from '../../script/scope.ts';
+import { backendOf } from '../../store/records.ts';
 import { fieldChanges } from '../history/field-changes.ts';
 import { changelogTimeline } from '../history/from-changelog.ts';
 import { gitTimeline } from '../history/from-git.ts';
@@ -62,7 +63,9 @@ function nodeOf(call: Call): Node {
 
 async function timelineOf({ engine, data }: Scope, node: Node): Promise<Timeline | undefined> {
   await queueOf(engine).committed();
-  return (await gitTimeline(engine, node)) ?? changelogTimeline(data, node);
+  // Edits in a shared store make no commits.
+  const log = backendOf(engine).sharing && changelogTimeline(data, node);
+  return log ?? (await gitTimeline(engine, node)) ?? changelogTimeline(data, node);
 }
 
 function describe(scope: Scope, node: Node, { id, time, author, message, before, after }: Revision): Version {

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -82,6 +83,27 @@ test('a draft is started on one server, published on another, and started again'
   expect(await send(one, 'GET', '_draft')).toMatchObject({ title: 'Third' });
   expect((await one.run(POSTS))[0]).toEqual(['a', 'Second', 'b']);
   expect([...one.heard, ...other.heard]).toEqual([]);
+});
+
+test("the admin's history of a node from a file shows the edits in the database", async () => {
+  const deployment = await deploymentWith({ ...BLOG, 'content/site.yaml': 'changelog: true' });
+  const dir = deployment.checkout();
+  const git = (...args) =>
+    execFileSync('git', ['-c', 'user.name=Dev', '-c', 'user.email=dev@example.org', ...args], { cwd: dir });
+  for (const args of [
+    ['init', '-q'],
+    ['add', '.'],
+    ['commit', '-qm', 'Start'],
+  ])
+    git(...args);
+  const site = await deployment.open({ dir });
+  const id = await site.run(`$.create('User', { name: 'ada', password: 'correct horse', isAdmin: true });
+    const [post] = $.find('Post'); post.title = 'Edited'; return post.id`);
+  const history = await site.text(`/admin/api/history/${id}`, {
+    'X-User': 'ada',
+    'X-Password': 'correct horse',
+  });
+  expect(history).toContain('"before":"A","after":"Edited"');
 });
 
 test('following runs no lifecycle method and no job, and keeps the nodes that the server has', async () => {
