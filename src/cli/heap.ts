@@ -13,6 +13,7 @@ export function restrainLargeHeap(): void {
   // V8 works out its next limit only when it collects.
   setFlag('--expose-gc');
   runInNewContext('gc()');
+  setFlag('--no-expose-gc');
 }
 
 /**

@@ -61,7 +61,8 @@ export function createSandbox(engine: Engine): Sandbox {
   for (const name of ASYNCHRONOUS_GLOBALS) delete context[name];
   Reflect.deleteProperty(realm.Array, 'fromAsync');
   for (const name of Object.getOwnPropertyNames(context)) {
-    Object.defineProperty(context, name, { writable: false, enumerable: false, configurable: false });
+    // This fails for the `gc` of Node's `--expose-gc`, which is fixed already.
+    Reflect.defineProperty(context, name, { writable: false, enumerable: false, configurable: false });
   }
   return { globals: context, converter };
 }
