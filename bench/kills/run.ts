@@ -140,7 +140,10 @@ class KillRun {
 
   async #checkCommand(): Promise<string[]> {
     const check = new Command(this.#project, ['check']);
-    return (await check.ended) === 0 && !check.printed.stderr ? [] : [`check says: ${check.printed.stderr}`];
+    const [code, { stderr }] = [await check.ended, check.printed];
+    // A reader of a database leaves the files to the next server, and has to say that they are behind.
+    const isTold = stderr.includes('a server has edited files that are older here');
+    return isTold || (code === 0 && !stderr) ? [] : [`check says: ${stderr}`];
   }
 
   async #keepWriting(writer: Writer | Migrator): Promise<void> {
