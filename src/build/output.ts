@@ -3,6 +3,7 @@ import { rm } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { CorbelError } from '../problems/error.ts';
 import type { Layout } from '../site/layout.ts';
+import { makeFolders } from '../store/disk/durable.ts';
 import { FileWriter } from './file-writer.ts';
 
 /** Where a build's files go. Paths are relative and use `/`. */
@@ -26,9 +27,9 @@ export class StagedOutput implements Output {
   constructor(out: string) {
     this.#out = out;
     this.#stage = join(out, STAGE, 'new');
-    this.#created = mkdirSync(out, { recursive: true });
+    this.#created = makeFolders(out)[0];
     rmSync(join(out, STAGE), { recursive: true, force: true });
-    mkdirSync(this.#stage, { recursive: true });
+    makeFolders(this.#stage);
   }
 
   write(path: string, content: string | Buffer): void {

@@ -134,7 +134,8 @@ export class Folder {
   #staysInside(path: string): boolean {
     const inside = relative(realpathSync.native(this.root), realpathSync.native(this.absolute(path)));
     if (inside !== '..' && !inside.startsWith(`..${sep}`) && !isAbsolute(inside)) return true;
-    this.#refuseLink(path);
+    // A path that leaves by itself is no link, and whoever asked for it reports it.
+    if (!path.split('/').includes('..')) this.#refuseLink(path);
     return false;
   }
 
