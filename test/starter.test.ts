@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { launchBrowser, openTab } from './browser.ts';
-import { addUser, astro, corbel, installPackages, read, serveBuild } from './commands.ts';
+import { addUser, astro, CORBEL, corbel, installPackages, read, serveBuild, start } from './commands.ts';
 import { startMailServer } from './network.ts';
 
 vi.setConfig({ testTimeout: 120_000, hookTimeout: 300_000 });
@@ -12,7 +12,8 @@ let [dir, builds, server, browser, mail, member, editor] = [];
 
 beforeAll(async () => {
   dir = mkdtempSync(join(tmpdir(), 'corbel-starter-'));
-  await corbel(dir, 'init');
+  // On the Node that runs Astro here, since an older one gets a project without it.
+  await start(CORBEL, ['init'], { cwd: dir }).ended;
   installPackages(dir);
   builds = [await corbel(dir, 'build', '--out', 'plain'), await astro(dir, 'build')];
   member = await addUser(dir, 'max');
