@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, watch, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, watch, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Migrator } from './migrator.ts';
@@ -20,6 +20,7 @@ const FILES = {
   'schema/Slip.yaml': 'storage: store\nproperties:\n  value0: String\n',
 };
 const PASSWORD = 'correct horse';
+const BEHIND = 'the database has been migrated';
 
 interface Aim {
   folder?: string;
@@ -112,10 +113,7 @@ class KillRun {
     await Promise.all(writing);
     if (this.#temporaryFiles().length > 0) this.#midFile++;
     // A command that only reads may be the first to meet what the kill has left.
-    const faults = [
-      ...(round % 2 === 0 && isMigrating ? await this.#checkCommand() : []),
-      ...(await this.#restart()),
-    ];
+    const faults = await (round % 2 === 0 && isMigrating ? this.#checkAndRestart() : this.#restart());
     this.#faults.push(...faults.map((fault) => `kill ${round + 1}: ${fault}`));
   }
 
@@ -138,12 +136,21 @@ class KillRun {
     return [...wrong.flat(), ...left, printed.stderr].filter(Boolean);
   }
 
-  async #checkCommand(): Promise<string[]> {
+  /** A reader of a database leaves a migration's files to the next server, and has to fail if there are any. */
+  async #checkAndRestart(): Promise<string[]> {
     const check = new Command(this.#project, ['check']);
     const [code, { stderr }] = [await check.ended, check.printed];
-    // A reader of a database leaves the files to the next server, and has to say that they are behind.
-    const isTold = stderr.includes('a server has edited files that are older here');
-    return isTold || (code === 0 && !stderr) ? [] : [`check says: ${stderr}`];
+    const checked = this.#schemaText();
+    const faults = await this.#restart();
+    const wasBehind = checked !== this.#schemaText();
+    const isRight = wasBehind ? code === 1 && stderr.includes(BEHIND) : code === 0 && !stderr;
+    const files = wasBehind ? 'unmigrated' : 'current';
+    return isRight ? faults : [...faults, `check of ${files} files exits with ${code} and says: ${stderr}`];
+  }
+
+  #schemaText(): string {
+    const paths = Object.keys(FILES).filter((path) => path.startsWith('schema/'));
+    return paths.map((path) => readFileSync(join(this.#project.dir, path), 'utf8')).join();
   }
 
   async #keepWriting(writer: Writer | Migrator): Promise<void> {

@@ -1,4 +1,4 @@
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import type { CorbelError } from '../../problems/error.ts';
 import {
   type Backend,
@@ -11,10 +11,10 @@ import {
 import { applyEdits } from '../disk/content-edits.ts';
 import type { DiskPlace } from '../disk/writer.ts';
 import { notSaved, unavailable } from '../errors.ts';
-import { EDITS } from '../rows.ts';
+import { EDITS, MIGRATIONS } from '../rows.ts';
 import { BlobCache } from './blob-cache.ts';
 import { Replica } from './replica.ts';
-import { type Checkout, dueEdits, rowsForEdits } from './shared-edits.ts';
+import { type Checkout, dueEdits, problemOfLacking, rowsForEdits } from './shared-edits.ts';
 
 /** Rows and blobs in PostgreSQL, for any number of servers. Each has all rows in memory too. */
 export class PostgresBackend implements Backend {
@@ -64,7 +64,8 @@ export class PostgresBackend implements Backend {
     }
     try {
       exclusively(this, () => {
-        const editRows = rowsForEdits(edits, this.table(EDITS), this.#place.projectDir);
+        const isMigration = rows.some(([table]) => table === MIGRATIONS);
+        const editRows = rowsForEdits(edits, this.table(EDITS), this.#place.projectDir, isMigration);
         this.#replica.commit([...rows, ...editRows], blobs);
         if (edits.length > 0) this.#tryFiles(() => applyEdits(edits));
       });
@@ -107,8 +108,8 @@ export class PostgresBackend implements Backend {
 
   /** Says whether it has changed files. */
   #openFiles(): boolean {
-    const [first] = dueEdits(this.table(EDITS), this.#checkout);
-    if (!first) return false;
+    const due = dueEdits(this.table(EDITS), this.#checkout);
+    if (due.length === 0) return false;
     if (this.sharing) {
       try {
         exclusively(this, () => this.#makeDueEdits());
@@ -117,9 +118,7 @@ export class PostgresBackend implements Backend {
       }
       return true;
     }
-    const message = `a server has edited files that are older here, such as ${relative(this.#place.projectDir, first.path)}`;
-    const hint = 'Get its edits through git, or run "corbel serve" here once.';
-    this.#place.report({ level: 'warning', code: 'files-behind', message, hint });
+    this.#place.report(problemOfLacking(due, this.table(EDITS), this.#place.projectDir));
     return false;
   }
 
