@@ -25,6 +25,7 @@ const NEIGHBOURS = {
   'read-ahead-thread': 'src/deployment/read-ahead-thread.ts',
   'unchanged-thread': 'src/build/incremental/unchanged-thread.ts',
   'postgres-thread': 'src/store/postgres/postgres-thread.ts',
+  'side-thread': 'src/threads/side-thread.ts',
   'markdown-thread': 'src/media/markdown-thread.ts',
 };
 const ASSETS = ['src/render/events/frontend.js'];

@@ -1,4 +1,1 @@
-import { takeShare } from '../threads/shared-work.ts';
-import { writeBatch } from './file-writer.ts';
-
-takeShare(writeBatch);
+export { writeBatch as default } from './file-writer.ts';

@@ -1,7 +1,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
-import { programBeside, SharedWork } from '../threads/shared-work.ts';
+import { programBeside } from '../threads/second-thread.ts';
+import { SharedWork } from '../threads/shared-work.ts';
 
 /** Files whose bytes stand one after another in memory that both threads see. */
 interface Batch {

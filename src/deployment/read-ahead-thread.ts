@@ -1,4 +1,1 @@
-import { takeShare } from '../threads/shared-work.ts';
-import { readSoundFiles } from './read-ahead.ts';
-
-takeShare(readSoundFiles);
+export { readSoundFiles as default } from './read-ahead.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Problems } from '../problems/problems.ts';
 import { Lookahead } from '../threads/lookahead.ts';
-import { programBeside } from '../threads/shared-work.ts';
+import { programBeside } from '../threads/second-thread.ts';
 import { decodeText, digestOf } from './decode.ts';
 
 /** A file that was read and decoded without any problem. */

@@ -3,7 +3,7 @@ import { Recorder } from '../graph/reads.ts';
 import { Translations } from '../schema/translations.ts';
 import type { Engine } from '../script/engine.ts';
 import { Lookahead } from '../threads/lookahead.ts';
-import { programBeside } from '../threads/shared-work.ts';
+import { programBeside } from '../threads/second-thread.ts';
 import { renderAllPlain } from './plain-markdown.ts';
 
 /** A build that has asked for this many texts is likely to ask for the rest. */

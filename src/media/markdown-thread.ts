@@ -1,4 +1,1 @@
-import { takeShare } from '../threads/shared-work.ts';
-import { renderAllPlain } from './plain-markdown.ts';
-
-takeShare(renderAllPlain);
+export { renderAllPlain as default } from './plain-markdown.ts';

@@ -31,7 +31,7 @@ export class Lookahead<Result> {
     return count >= FEWEST_INPUTS && availableParallelism() > 1;
   }
 
-  /** `program` must call `takeShare` with the same `work`. */
+  /** `program` must have the same `work` as its default export. */
   constructor(program: URL, work: Work<Result>, inputs: string[]) {
     this.#thread = new SharedWork(program, work);
     this.#inputs = inputs;

@@ -1,11 +1,5 @@
-import { extname } from 'node:path';
-import {
-  MessageChannel,
-  type MessagePort,
-  receiveMessageOnPort,
-  Worker,
-  workerData,
-} from 'node:worker_threads';
+import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import { enterSecondThread, leaveSecondThread } from './second-thread.ts';
 
 const [FREE, TAKEN, ANSWERED] = [0, 1, 2];
 
@@ -16,30 +10,22 @@ interface Offer<Task> {
   state: Int32Array;
 }
 
-/** The address of a thread's program beside a module, be that source or compiled. */
-export function programBeside(moduleUrl: string, name: string): URL {
-  return new URL(`./${name}${extname(new URL(moduleUrl).pathname)}`, moduleUrl);
-}
-
 /**
  * Shares tasks between this thread and a second one, for callers that cannot await. This thread does whatever the
  * other has not begun by the time it is needed, so a thread that is slow, or never starts, costs only time.
  */
 export class SharedWork<Task, Result> {
   readonly #work: (task: Task) => Result;
-  readonly #worker: Worker;
   readonly #port: MessagePort;
   readonly #open = new Map<number, Offer<Task>>();
   readonly #results = new Map<number, Result>();
   #tickets = 0;
+  #isClosed = false;
 
-  /** `program` must call `takeShare` with the same `work`. Tasks and results are plain data. */
+  /** `program` must have the same `work` as its default export. Tasks and results are plain data. */
   constructor(program: URL, work: (task: Task) => Result) {
-    const { port1, port2 } = new MessageChannel();
     this.#work = work;
-    this.#port = port1;
-    this.#worker = new Worker(program, { execArgv: [], workerData: port2, transferList: [port2] });
-    this.#worker.on('error', () => {}).unref();
+    this.#port = enterSecondThread(program);
   }
 
   /** Offers a task to the other thread, and gives a ticket for its result. */
@@ -72,13 +58,14 @@ export class SharedWork<Task, Result> {
     return !offer || Atomics.load(offer.state, 0) === ANSWERED;
   }
 
-  /** Drops the tasks that nobody has begun. Once this returns, the other thread does nothing more. */
+  /** Drops the tasks that nobody has begun. Once this returns, the other thread does no more of them. */
   close(): void {
     for (const { state } of [...this.#open.values()].filter((offer) => !take(offer)))
       Atomics.wait(state, 0, TAKEN);
     this.#open.clear();
     this.#results.clear();
-    void this.#worker.terminate();
+    if (!this.#isClosed) leaveSecondThread(this.#port);
+    this.#isClosed = true;
   }
 
   /** Does later tasks meanwhile, as long as there are any. */
@@ -101,9 +88,8 @@ export class SharedWork<Task, Result> {
   }
 }
 
-/** The program of the second thread of a `SharedWork`. */
-export function takeShare<Task, Result>(work: (task: Task) => Result): void {
-  const port: MessagePort = workerData;
+/** The second thread's side of a `SharedWork`. */
+export function takeShare<Task, Result>(port: MessagePort, work: (task: Task) => Result): void {
   port.on('message', (offer: Offer<Task>) => {
     if (!take(offer)) return;
     try {

@@ -5,11 +5,10 @@ import { expect, onTestFinished, test } from 'vitest';
 import { SharedWork } from '../../src/threads/shared-work.ts';
 import { folderWith } from '../sites.ts';
 
-const PROGRAM = `import { takeShare } from '${new URL('../../src/threads/shared-work.ts', import.meta.url)}';
-takeShare((number) => {
+const PROGRAM = `export default (number) => {
   if (number < 0) throw new Error('there');
   return [number * 2, 'there'];
-});`;
+};`;
 
 function sharing(program = PROGRAM) {
   const url = pathToFileURL(join(folderWith({ 'program.mjs': program }), 'program.mjs'));
@@ -50,7 +49,14 @@ test('a task that fails in the other thread throws its own error in this one', a
   expect(() => work.collect(ticket)).toThrow(new RangeError('here'));
 });
 
-test('the work gets done even if the other thread never starts', () => {
+test('the work gets done even if its program never loads', () => {
   const work = sharing('throw new Error("broken");');
   expect(work.collect(work.offer(4))).toEqual([8, 'here']);
+});
+
+test('two kinds of work share the other thread, and closing one leaves the other running', async () => {
+  const [doubling, naming] = [sharing(), sharing('export default (number) => `no. ${number}`;')];
+  expect(doubling.collect(await answered(doubling, 1))).toEqual([2, 'there']);
+  doubling.close();
+  expect(naming.collect(await answered(naming, 1))).toBe('no. 1');
 });

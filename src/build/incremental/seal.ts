@@ -1,6 +1,7 @@
 import { readdirSync, statSync, utimesSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { programBeside, SharedWork } from '../../threads/shared-work.ts';
+import { programBeside } from '../../threads/second-thread.ts';
+import { SharedWork } from '../../threads/shared-work.ts';
 import { KEPT } from '../output.ts';
 import type { OutputState } from './memory.ts';
 import { areUnchanged, type Sample } from './unchanged.ts';

@@ -1,4 +1,1 @@
-import { takeShare } from '../../threads/shared-work.ts';
-import { areUnchanged } from './unchanged.ts';
-
-takeShare(areUnchanged);
+export { areUnchanged as default } from './unchanged.ts';

@@ -1,5 +1,5 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import { programBeside } from '../../threads/shared-work.ts';
+import { programBeside } from '../../threads/second-thread.ts';
 import { ANSWERED, type Answer, type Operations, type Order, PULSE, type Wiring } from './protocol.ts';
 
 /** A thread that shows no sign of life for this long, in milliseconds, counts as dead. */
