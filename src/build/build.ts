@@ -125,14 +125,15 @@ async function runStages(job: Job, foreignPaths: string[], pass?: Pass): Promise
   const files = candidates.filter((file) => !withheld.has(file));
   await writeFiles(job, files);
   const images = await writeImages(job);
-  const sitemaps = writeSitemap(job, crawl.visits, foreignPaths);
-  deadLinks.report([
+  const sitemap = writeSitemap(job, crawl.visits, foreignPaths, pass?.plan.sitemap);
+  if (pass) pass.plan.sitemap = sitemap;
+  deadLinks.report(() => [
     ...new Set(crawl.visits.map(({ target }) => target.path)),
     ...files.map(pathOf),
     ...foreignPaths,
   ]);
   const left = candidates.filter((file) => withheld.has(file)).map(pathOf);
-  const pinned = pinnedFiles(crawl.visits, sitemaps);
+  const pinned = pinnedFiles(crawl.visits, sitemap?.files.map(([name]) => name) ?? []);
   return { pages: crawl.visits.length, files: files.length, images, withheld: left, pinned };
 }
 

@@ -15,11 +15,12 @@ export class Claims {
   /** By folded path, since macOS and Windows would make one file of two that fold alike. */
   readonly #files = new Map<string, string>();
   readonly #folders = new Map<string, string>();
-  readonly #foreign: Set<string>;
-  readonly #foreignFolder: string | undefined;
+  #foreign: Set<string>;
+  #foreignFolder: string | undefined;
   /** What is at the top of that folder, so that the disk is asked only about paths that start alike. */
-  readonly #foreignNames: Set<string>;
+  #foreignNames: Set<string>;
   readonly #problems: Problems;
+  #base: Claims | undefined;
 
   /** `foreign` is what the host, such as Astro, has: the paths of its pages, and the folder that it wrote. */
   constructor(problems: Problems, foreign?: { paths: string[]; folder: string }) {
@@ -37,9 +38,8 @@ export class Claims {
     const parents = parentsOf(key);
     const isUnwritable = BAD_NAME.test(path) || DEVICE.test(key) || hasLongName(path);
     const rival =
-      this.#files.get(key) ??
-      this.#folders.get(key) ??
-      parents.map((parent) => this.#files.get(parent)).find(Boolean) ??
+      this.#rival(key, parents) ??
+      (this.#base ? this.#base.#rival(key, parents) : undefined) ??
       (!isUnwritable && this.isForeign(path) ? 'Astro' : undefined);
     if (isUnwritable)
       this.#problems.error(
@@ -65,8 +65,30 @@ export class Claims {
   has(path: string): boolean {
     const file = path.slice(path.startsWith('/') ? 1 : 0, path.endsWith('/') ? -1 : undefined);
     const index = file === '' ? 'index.html' : `${file}/index.html`;
-    const isOwn = this.#files.has(fold(index)) || this.#files.has(fold(file));
-    return isOwn || this.isForeign(file) || this.isForeign(index);
+    return this.#owns(fold(index)) || this.#owns(fold(file)) || this.isForeign(file) || this.isForeign(index);
+  }
+
+  /** New claims under the same host, for `include`. */
+  apart(): Claims {
+    const claims = new Claims(this.#problems);
+    claims.#foreign = this.#foreign;
+    claims.#foreignFolder = this.#foreignFolder;
+    claims.#foreignNames = this.#foreignNames;
+    return claims;
+  }
+
+  /** Starts from other claims, which stay as they are and so can serve one build after another. */
+  include(base: Claims): void {
+    this.#base = base;
+  }
+
+  #owns(key: string): boolean {
+    return this.#files.has(key) || (!!this.#base && this.#base.#owns(key));
+  }
+
+  #rival(key: string, parents: string[]): string | undefined {
+    const file = parents.find((parent) => this.#files.has(parent)) ?? key;
+    return this.#files.get(file) ?? this.#folders.get(key);
   }
 
   isForeign(path: string): boolean {

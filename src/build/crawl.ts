@@ -2,11 +2,12 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Recorder } from '../graph/reads.ts';
 import type { PageTree } from '../render/tree.ts';
 import { localePrefix } from '../render/urls/address.ts';
-import { isFileLike, mediaTypeOf, type PageTarget } from '../render/urls/target.ts';
+import { mediaTypeOf } from '../render/urls/target.ts';
 import type { DeadLinks } from './dead-links.ts';
 import type { Pass } from './incremental/pass.ts';
 import type { Job } from './job.ts';
 import { Plan } from './plan.ts';
+import { Queue } from './queue.ts';
 import { type Outcome, renderVisit, type Visit } from './render-visit.ts';
 import type { Found } from './targets.ts';
 import type { WithheldFiles } from './withheld.ts';
@@ -17,19 +18,17 @@ const LONGEST_PATH = 1000;
 
 /** Writes every public page, every instance of a page's `current` type, and every page that those link to. */
 export class Crawl {
-  readonly visits: Visit[] = [];
+  readonly visits: Visit[];
   /** Whether a page needs the script of event action mappings. */
   usesFrontend = false;
   readonly #job: Job;
   readonly #pass: Pass | undefined;
   readonly #plan: Plan;
   readonly #deadLinks: DeadLinks;
-  readonly #queued = new Map<string, PageTarget>();
+  readonly #queue: Queue;
   /** The links that lead to what the output has already. */
   readonly #settled = new Set<Found>();
   readonly #found = new Map<PageTree, number>();
-  /** Clashes that have been reported, and would come up again in each locale. */
-  readonly #refused = new Set<string>();
   readonly #limit: number;
 
   constructor(job: Job, deadLinks: DeadLinks, pass?: Pass) {
@@ -39,37 +38,22 @@ export class Crawl {
     this.#deadLinks = deadLinks;
     const { graph, settings } = job.site.engine;
     this.#limit = (FOUND_URLS + graph.size) * settings.locales.length;
+    this.#queue = new Queue(settings, job.claims, this.#plan.seeds(job));
+    this.visits = this.#queue.visits;
   }
 
   /** `withheld` sees the text of each page. */
   async run(withheld: WithheldFiles): Promise<void> {
-    for (const seed of this.#plan.seeds(this.#job)) this.#enqueue(...seed);
     for (const [index, visit] of this.visits.entries()) {
       const outcome = this.#recall(visit, withheld) ?? this.#render(visit, withheld);
-      for (const link of outcome.links) if (!this.#settled.has(link)) this.#follow(link);
+      for (const link of outcome.links) if (!link.isSeed && !this.#settled.has(link)) this.#follow(link);
       for (const [path, written] of outcome.deadLinks) this.#deadLinks.note(path, written, visit.target);
-      visit.isCopy ||= outcome.isAbsent || mediaTypeOf(visit.target.page) !== 'text/html';
+      if (outcome.isAbsent || mediaTypeOf(visit.target.page) !== 'text/html')
+        this.visits[index] = { ...visit, isCopy: true };
       this.usesFrontend ||= outcome.usesFrontend;
       this.#job.progress(index + 1, this.visits.length, 'pages');
       if (index % 500 === 499) await nextTurn();
     }
-  }
-
-  #enqueue(target: PageTarget, locale: string, isCopy: boolean): void {
-    const { claims, site } = this.#job;
-    const { page, current } = target;
-    const path = localePrefix(site.engine.settings, locale) + (target.path === '/' ? '' : target.path);
-    const file = (isFileLike(target) ? path : `${path}/index.html`).slice(1);
-    const queued = this.#queued.get(file);
-    if (queued?.page === page && isNamesake(queued.current, current)) return;
-    this.#queued.set(file, target);
-    const source = current?.home?.locate();
-    const owner = source ? `${page.location.file} for ${source.file}` : page.location.file;
-    const clash = `${target.path} ${owner}`;
-    if (this.#refused.has(clash)) return;
-    if (claims.claim(file, owner, source ?? page.location))
-      this.visits.push({ target, locale, file, isCopy });
-    else this.#refused.add(clash);
   }
 
   #recall(visit: Visit, withheld: WithheldFiles): Outcome | undefined {
@@ -106,7 +90,7 @@ export class Crawl {
     }
     const isEndless = count === this.#limit || path.length > LONGEST_PATH || /[^/]{250}/.test(path);
     this.#found.set(page, isEndless ? Number.POSITIVE_INFINITY : count + 1);
-    if (!isEndless) this.#enqueue(target, locale, path === `/${page.entity.id}`);
+    if (!isEndless) this.#queue.add(target, locale, path === `/${page.entity.id}`);
     else {
       const message = `the links to this page never end: ${count} URLs so far, the last being ${path.slice(0, 80)}`;
       problems.error(
@@ -117,10 +101,4 @@ export class Crawl {
       );
     }
   }
-}
-
-/** Whether two are one node, or share a slug in one type, which loading has reported. */
-function isNamesake(a: PageTarget['current'], b: PageTarget['current']): boolean {
-  if (!a || !b || a.type !== b.type) return a === b;
-  return a === b || (a.stored('slug') !== null && a.stored('slug') === b.stored('slug'));
 }

@@ -28,10 +28,11 @@ export class DeadLinks {
     if (!this.#links.has(key)) this.#links.set(key, { path, written, on });
   }
 
-  /** Warns of those that nothing else in the output has come to answer. `paths` are the suggestions. */
-  report(paths: string[]): void {
+  /** Warns of those that nothing else in the output has come to answer. `listPaths` gives the suggestions. */
+  report(listPaths: () => string[]): void {
     const { claims, problems, site } = this.#job;
     const dead = [...this.#links.values()].filter(({ path }) => !claims.has(path) && !this.#isServed(path));
+    const paths = dead.length > 0 ? listPaths() : [];
     const missingImages = problems.list().filter(({ code }) => code === 'missing-image');
     const told = new Set(missingImages.map(({ location, message }) => `${location?.file} ${message}`));
     for (const [index, { path, written, on }] of dead.entries()) {

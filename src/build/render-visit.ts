@@ -18,6 +18,8 @@ export interface Visit {
   file: string;
   /** Whether the page is also at another URL, or is an error page, and so no entry for the sitemap. */
   isCopy: boolean;
+  /** Its `PageNote.subject`, once that has been worked out. */
+  subject: string | undefined;
 }
 
 /** What the rest of a build takes from a page. */

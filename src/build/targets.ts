@@ -10,6 +10,8 @@ import { type Job, visitorScope } from './job.ts';
 /** A look-up with what it found. */
 export interface Found extends Lookup {
   target: Target | undefined;
+  /** Whether it is a page that the build starts from anyway. */
+  isSeed: boolean;
 }
 
 /** What came of finishing one link. */
@@ -53,7 +55,7 @@ export class Targets {
         : routerOf(job.site.engine).resolve(visitorScope(job, locale), path, likely);
       // Which sizes of an image exist depends on the pages before.
       if (path.startsWith(VARIANT_FOLDER)) noteVolatile();
-      return { locale, path, answer: answerOf(target, path), target };
+      return { locale, path, answer: answerOf(target, path), target, isSeed: !!likely && target === likely };
     });
     this.#byLocale.set(locale, byPath.set(path, found));
     if (found.target) this.#byTarget.set(found.target, found);

@@ -22,6 +22,8 @@ export function restrainLargeHeap(): void {
  */
 export function restrainYoungHeap(): void {
   setFlag('--semi-space-growth-factor=1');
+  // So small a space is collected sooner than other threads can join in.
+  setFlag('--no-parallel-scavenge');
 }
 
 function setFlag(flag: string): void {

@@ -58,9 +58,15 @@ export function pathOf(file: Node): string {
 /** The file or folder at a path, without any access check. */
 export function fileAt(graph: Graph, path: string): Node | undefined {
   let found: Node | undefined;
-  for (const name of path.normalize().split('/').filter(Boolean)) {
-    found = childNamed(graph, found, name);
-    if (!found) break;
+  // Most paths are those of pages and fail at their first name, so the rest is not split off beforehand.
+  for (let start = 0; start < path.length; ) {
+    const slash = path.indexOf('/', start);
+    const end = slash < 0 ? path.length : slash;
+    if (end > start) {
+      found = childNamed(graph, found, path.slice(start, end).normalize());
+      if (!found) break;
+    }
+    start = end + 1;
   }
   return found;
 }

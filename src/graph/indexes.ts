@@ -23,7 +23,7 @@ export class Indexes {
     this.#instancesOf = instancesOf;
   }
 
-  /** The index of that name over a type and its subtypes. `make` gives an empty one. */
+  /** The index of that name over a type and its subtypes. `make` gives an empty one. A name needs a space. */
   use<Kind extends Index>(type: EntityType, name: string, make: () => Kind): Kind {
     const indexes = this.#byType.get(type) ?? new Map<string, Index>();
     const known = indexes.get(name);
@@ -39,7 +39,9 @@ export class Indexes {
   }
 
   hashed(type: EntityType, ...keys: string[]): HashIndex {
-    return this.use(type, `hash ${keys.join(' ')}`, () => new HashIndex(keys));
+    // One key is its own name, since joining a name would take longer than most look-ups.
+    const name = keys.length === 1 ? (keys[0] as string) : `hash ${keys.join(' ')}`;
+    return this.use(type, name, () => new HashIndex(keys));
   }
 
   items(type: EntityType, key: string): ItemIndex {

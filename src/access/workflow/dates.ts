@@ -29,7 +29,7 @@ export function isReleased(graph: Graph, node: Node): boolean {
 
 /** The next moment at which a Live node becomes public, or stops being so. */
 export function nextPublicChange(graph: Graph): Date | undefined {
-  const { nodes } = graph.indexes.use(requireType(graph.schema, NODE), 'dated', () => new DatedNodes());
+  const { nodes } = graph.indexes.use(requireType(graph.schema, NODE), 'dated nodes', () => new DatedNodes());
   const now = Date.now();
   let next = Number.POSITIVE_INFINITY;
   for (const node of nodes) {

@@ -75,7 +75,7 @@ export class Pass {
     reads.keys = this.#shared(reads.keys);
     reads.types = this.#shared(reads.types);
     reads.indexKeys = this.#shared(reads.indexKeys);
-    this.notes.set(visit.file, noteOf(subjectOf(visit), reads, outcome));
+    this.notes.set(visit.file, noteOf(subjectOf(visit), reads, outcome, outcome.lookups, outcome.links));
   }
 
   /** The pages of one template mostly read the same keys. */
@@ -91,20 +91,28 @@ export class Pass {
 }
 
 /** Spelled out, as spreading an object takes several times as long. */
-function noteOf(subject: string, reads: Reads, outcome: Outcome): PageNote & Outcome {
-  const { lookups, links, deadLinks, sizes, isAbsent, usesFrontend } = outcome;
+function noteOf(
+  subject: string,
+  reads: Reads,
+  rest: Outcome | PageNote,
+  lookups: readonly Found[],
+  links: readonly Found[],
+): PageNote & Outcome {
+  const { deadLinks, sizes, isAbsent, usesFrontend } = rest;
   return { subject, reads, lookups, links, deadLinks, sizes, isAbsent, usesFrontend };
 }
 
-function subjectOf({ target: { page, path, current, params }, locale }: Visit): string {
-  return [page.entity.id, current?.id, locale, path, spell(params)].join(' ');
+function subjectOf(visit: Visit): string {
+  const { page, path, current, params } = visit.target;
+  visit.subject ??= [page.entity.id, current?.id, visit.locale, path, spell(params)].join(' ');
+  return visit.subject;
 }
 
 /** A note with the look-ups of this build, unless one of them has another answer. */
 function renew(job: Job, targets: Targets, note: PageNote): (PageNote & Outcome) | undefined {
   const lookups = repeat(job, targets, note.lookups);
   const links = note.links === note.lookups ? lookups : lookups && repeat(job, targets, note.links);
-  return lookups && links && { ...note, lookups, links };
+  return lookups && links && noteOf(note.subject, note.reads, note, lookups, links);
 }
 
 function repeat(job: Job, targets: Targets, lookups: readonly Lookup[]): Found[] | undefined {
