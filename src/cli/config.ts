@@ -1,7 +1,9 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { SiteOptions } from '../core.ts';
+import { conflictIn } from '../formats/conflict-markers.ts';
+import { encodingOf } from '../formats/decode.ts';
 import { CorbelError, messageOf } from '../problems/error.ts';
 import { startOf } from '../problems/problem.ts';
 import { chooseFrom } from '../problems/suggest.ts';
@@ -50,6 +52,7 @@ export async function readConfig(dir: string): Promise<SiteOptions> {
   const file = CONFIG_FILES.find((name) => existsSync(join(dir, name)));
   if (!file) return {};
   const module = await import(pathToFileURL(resolve(dir, file)).href).catch((error) => {
+    if (error instanceof SyntaxError) checkText(readFileSync(join(dir, file)), file);
     throw new CorbelError('bad-config', `the file cannot be loaded: ${messageOf(error)}`, {
       location: startOf(file),
       hint:
@@ -59,6 +62,18 @@ export async function readConfig(dir: string): Promise<SiteOptions> {
     });
   });
   return checkOptions(module.default, file);
+}
+
+/** Names the causes that Node reports only as an unexpected token. */
+function checkText(bytes: Buffer, file: string): void {
+  if (encodingOf(bytes).startsWith('utf-16')) {
+    throw new CorbelError('bad-config', 'the file cannot be loaded: Node does not read UTF-16', {
+      location: startOf(file),
+      hint: 'Save the file as UTF-8.',
+    });
+  }
+  const conflict = conflictIn(bytes.toString(), file);
+  if (conflict) throw conflict;
 }
 
 /** Refuses what is not a set of options, so that a misspelt one does not go unnoticed. */

@@ -5,6 +5,8 @@ import type { Folder } from './folder.ts';
 
 /** What Dropbox, Nextcloud and Syncthing call the second version of a file. */
 const CONFLICT_COPY = /\bconflicted copy\b|\.sync-conflict-\d/i;
+/** What iCloud leaves in the place of a file that it has taken off the disk. */
+const PLACEHOLDER = /^\.(.+)\.icloud$/;
 const ORDINARY = /^(?!con|prn|aux|nul|com|lpt)[\w-]+(?:\.\w+)*$/i;
 
 /** The names that the loader looks for, by the folder that holds them. */
@@ -61,9 +63,13 @@ export function reportTwins(folder: Folder, path: string, twin: string, problems
 
 function checkName(name: string, file: string, problems: Problems): void {
   const location = startOf(file);
+  const absent = PLACEHOLDER.exec(name)?.[1];
   if (DEVICE.test(name))
     problems.error('bad-name', `Windows keeps the name "${name}" for a device`, location, 'Rename it.');
-  else if (CONFLICT_COPY.test(name)) {
+  else if (absent) {
+    const message = `"${absent}" is in iCloud, and not on this disk`;
+    problems.error('unreadable-file', message, location, 'Download it in the Finder.');
+  } else if (CONFLICT_COPY.test(name)) {
     const message = 'a sync program left this copy after a conflict between two edits';
     problems.error('merge-conflict', message, location, 'Merge it into the original, and remove it.');
   } else if (UNFIT_FOR_WINDOWS.test(name)) {

@@ -16,9 +16,24 @@ const SAVE_AS_UTF8 = 'Save the file as UTF-8.';
 export function decodeText(bytes: Buffer, file: string, problems: Problems, declared?: string): string {
   const decoded = decodeUtf16(bytes, file) ?? decodeBytes(bytes, file, problems, declared);
   const text = decoded.replace(/^\uFEFF+/, '');
-  const conflict = conflictIn(text, file);
-  if (conflict) throw conflict;
+  const fault = conflictIn(text, file) ?? foreignFormatIn(text, file);
+  if (fault) throw fault;
   return text;
+}
+
+/** What would otherwise be published as a body, or read as one more row. */
+function foreignFormatIn(text: string, file: string): CorbelError | undefined {
+  if (text.startsWith('{\\rtf1')) {
+    return new CorbelError('not-text', 'the file is in Rich Text Format', {
+      hint: 'Save it as plain text. In TextEdit, choose Format → Make Plain Text.',
+      location: startOf(file),
+    });
+  }
+  if (!text.endsWith('\n\x1A')) return undefined;
+  return new CorbelError('not-text', 'the file ends with Ctrl-Z, the end-of-file mark of DOS', {
+    hint: 'Remove its last line. To join files on Windows, use "copy /b".',
+    location: fileSnippet(file, text).locate(text.length - 1),
+  });
 }
 
 /** The name of the encoding that `decodeText` reads some bytes in, if none is declared. */

@@ -70,8 +70,7 @@ function readInfo(bytes: Buffer): ImageInfo | null {
   const start = bytes.toString('latin1', 0, SIGNATURE_BYTES);
   const reader = READERS.find(({ signature }) => signature.test(start));
   if (!reader && OTHER_FORMATS.test(start)) return null;
-  if (!reader)
-    throw new Error(bytes.length ? 'it is not JPEG, PNG, WebP, GIF, AVIF, TIFF or SVG' : 'it is empty');
+  if (!reader) throw new Error(whyNoImage(start));
   const header = reader.read(bytes);
   if (!header || !isLength(header.width) || !isLength(header.height))
     throw new Error('its header gives no size');
@@ -81,6 +80,12 @@ function readInfo(bytes: Buffer): ImageInfo | null {
   const [width, height] = orientation > 4 ? [header.height, header.width] : [header.width, header.height];
   const passesThrough = format === 'svg' || (isAnimated && (format === 'png' || format === 'avif'));
   return { format, width, height, orientation, isAnimated, passesThrough };
+}
+
+function whyNoImage(start: string): string {
+  if (start.startsWith('version https://git-lfs'))
+    return 'it is a pointer of Git LFS, whose file "git lfs pull" fetches';
+  return start ? 'it is not JPEG, PNG, WebP, GIF, AVIF, TIFF or SVG' : 'it is empty';
 }
 
 function isLength(pixels: number): boolean {

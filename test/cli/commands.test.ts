@@ -47,7 +47,12 @@ describe('corbel', () => {
     ["export default { contnet: 'x' };", 'there is no option "contnet". Did you mean "content"?'],
     ['export default { state: 3 };', 'the option "state" must be of type string, but is of type number'],
     ['export default {', 'the file cannot be loaded'],
-  ])('refuses the config %s', async (config, message) => {
+    ['<<<<<<< HEAD', 'the file holds an unresolved merge conflict'],
+    [
+      Buffer.from('\uFEFFexport default {};', 'utf16le'),
+      'the file cannot be loaded: Node does not read UTF-16',
+    ],
+  ])('refuses a bad config (%#)', async (config, message) => {
     const result = await corbel(folderWith({ 'corbel.config.mjs': config }), 'check');
     expect(result.stderr).toContain(`corbel.config.mjs:1:1: error: ${message}`);
     expect(result.code).toBe(1);

@@ -31,6 +31,8 @@ test('Windows-1252 is read with a warning at its first special character', () =>
 
 test.each([
   [Buffer.concat([Buffer.from('ü\n'), Buffer.from([0xfc])]), '2:1: error: the file mixes UTF-8 with another'],
+  ['{\\rtf1\\ansi Text}', '1:1: error: the file is in Rich Text Format. Save it as plain text.'],
+  ['name\r\nMug\r\n\x1A', '3:1: error: the file ends with Ctrl-Z'],
   [Buffer.from('PK\x03\x04\0\0'), '1:1: error: the file is not text'],
   [`\`\`\`\ncode\n\`\`\`\n${CONFLICT}`, '4:1: error: the file holds an unresolved merge conflict'],
 ])('a file that cannot be trusted is refused (%#)', (content, message) => {

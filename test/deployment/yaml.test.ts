@@ -149,6 +149,8 @@ describe('front matter', () => {
     ['---\na: 1\n---\nText\n---\nMore', 'a: 1\n', 'Text\n---\nMore'],
     ['\n--- \na: 1\n---', 'a: 1\n', ''],
     ['---\n---\nText', '', 'Text'],
+    ['----\nNote: a rule', undefined, '----\nNote: a rule'],
+    ['---\n---\n—\na: 1\n—', '', '—\na: 1\n—'],
     ['Text\n---\na: 1\n---\n', undefined, 'Text\n---\na: 1\n---\n'],
   ])('%j is split', (text, matter, body) => {
     const { yaml: parts, problems } = parse(text, splitFrontMatter);
@@ -157,6 +159,9 @@ describe('front matter', () => {
 
   test.each([
     ['---\ndraft: true\nText', 'the front matter is never closed'],
+    [' ---\ndraft: true\n---\n', 'looks like front matter, but starts with an indented "---"'],
+    ['----\ndraft: true\n----\n', 'looks like front matter, but starts with "----"'],
+    ['—\ndraft: true\n—\nText', 'looks like front matter, but starts with "—"'],
     ['+++\ndraft = true\n+++\n', 'front matter in TOML is not supported'],
   ])('%j is refused, and none of it becomes the body', (text, message) => {
     const { yaml: parts, problems } = parse(text, splitFrontMatter);

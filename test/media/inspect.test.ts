@@ -51,6 +51,9 @@ test('an icon is no mistake, but has no size', () => {
 test('a file that is no image gives an error that names it', () => {
   expect(() => inspect(imageNode('hello'))).toThrow('the image "/a.jpg" cannot be read: it is not JPEG, PNG');
   expect(() => inspect(imageNode(''))).toThrow('it is empty');
+  expect(() => inspect(imageNode('version https://git-lfs.github.com/spec/v1'))).toThrow(
+    'pointer of Git LFS',
+  );
   expect(() => inspect(imageNode([0xff, 0xd8, 0xff, 0xe1]))).toThrow('its header is cut short');
 });
 

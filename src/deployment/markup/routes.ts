@@ -7,7 +7,7 @@ import type { MarkupFile } from './markup-file.ts';
 
 /** The routes that a page's `path` lists, or else the one that its file's name gives. */
 export function readRoutes({ problems }: Loading, file: MarkupFile, path: YamlValue | undefined): Route[] {
-  if (!path) return [{ pattern: `/${file.name}`.replace(/\/index$/, '') || '/', location: file.location }];
+  if (!path) return [{ pattern: `/${file.name}`.replace(/\/index$/i, '') || '/', location: file.location }];
   return (path.kind === 'list' ? path.items : [path]).flatMap((item) => {
     const { location } = item;
     const pattern = item.kind === 'scalar' && !item.isNull ? item.text.normalize() : undefined;

@@ -110,6 +110,7 @@ onLinux.each([
   ['data/Post/CON.md', 'error: Windows keeps the name "CON.md" for a device'],
   ['files/aux/a.png', 'error: Windows keeps the name "aux" for a device'],
   ['pages/why?.html', 'warning: Windows cannot store the name "why?.html"'],
+  ['data/Post/.a.md.icloud', 'error: "a.md" is in iCloud, and not on this disk'],
   ['Pages/a.html', 'error: "Pages" must be spelled "pages"'],
   ['Site.yaml', 'error: "Site.yaml" must be spelled "site.yaml"'],
   ['security/ACLs.yml', 'error: "ACLs.yml" must be spelled "acls.yml"'],
@@ -124,4 +125,12 @@ test('a watched file is read again in place, whatever its name and encoding', as
   writeFiles(site.projectDir, { [path]: ENCODINGS['UTF-16 with CRLF']('---\nname: für\n---\n') });
   expect(site.reread([join(site.projectDir, path)])).toHaveLength(1);
   expect(await get(site, '/api/Post/Crème 2')).toContain('für');
+});
+
+test("a page named Index in any case has its folder's URL", async () => {
+  const { output } = await built({
+    'content/pages/Index.HTM': 'Home',
+    'content/pages/docs/INDEX.html': 'Docs',
+  });
+  expect([output['index.html'], output['docs/index.html']]).toEqual(['Home', 'Docs']);
 });
