@@ -1,11 +1,11 @@
 import type { Element, ElementContent, Root } from 'hast';
+import { decodeUrl } from '../formats/url.ts';
 import { CorbelError } from '../problems/error.ts';
 import { isA } from '../schema/schema.ts';
 import type { MarkdownRenderer } from '../script/function.ts';
 import { parseHtml, visitElements } from './hast.ts';
 import type { Images } from './images.ts';
 import { missingImage, pictureHtml } from './picture.ts';
-import { decodeUrl } from './sanitize.ts';
 
 type Options = Parameters<MarkdownRenderer>[1];
 

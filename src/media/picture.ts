@@ -1,4 +1,5 @@
 import type { Handle } from '../access/handle.ts';
+import { escapeAttribute } from '../formats/entities.ts';
 import type { Node } from '../graph/entity.ts';
 import { pathOf } from '../graph/files.ts';
 import { CorbelError } from '../problems/error.ts';
@@ -58,19 +59,9 @@ function encodePath(path: string): string {
   return path.split('/').map(encodeURIComponent).join('/');
 }
 
-const ENTITIES: Record<string, string> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&#39;',
-};
-
 function tag(name: string, attributes: Attributes): string {
   const written = Object.entries(attributes)
     .filter(([, value]) => value !== undefined)
-    .map(
-      ([key, value]) => ` ${key}="${String(value).replace(/[&<>"']/g, (char) => ENTITIES[char] ?? char)}"`,
-    );
+    .map(([key, value]) => ` ${key}="${escapeAttribute(String(value))}"`);
   return `<${name}${written.join('')}>`;
 }

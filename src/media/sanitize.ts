@@ -1,5 +1,6 @@
 import type { Root } from 'hast';
 import type { Options } from 'rehype-sanitize';
+import { decodeUrl } from '../formats/url.ts';
 import { isExcessiveHtml, LONGEST_UNTRUSTED } from './excess.ts';
 import { parseHtml, visitElements, writeHtml } from './hast.ts';
 import { rehypeSanitize } from './libraries.ts';
@@ -60,15 +61,6 @@ export function unlessTooDeep(text: string, render: () => string): string {
 /** HTML that shows a text as it is. */
 export function asText(text: string): string {
   return text.replace(/[&<>"']/g, entity);
-}
-
-/** A part of a URL without its percent-encoding, or as it is if that is broken. */
-export function decodeUrl(part: string): string {
-  try {
-    return decodeURIComponent(part);
-  } catch {
-    return part;
-  }
 }
 
 function createSchema(): Options {

@@ -1,4 +1,5 @@
 import { languageTag } from '../formats/locale.ts';
+import { decodeUrl } from '../formats/url.ts';
 import { templateText } from '../values/text.ts';
 import type { Value, ValueMap } from '../values/value.ts';
 import type { Keyword, Topic } from './function.ts';
@@ -154,9 +155,5 @@ function sessionOf({ request }: Run): Value {
 function pathInfoOf({ url: { pathname } }: ScriptRequest, { engine }: Scope): string {
   const { base } = engine.settings;
   const path = `${pathname}/`.startsWith(`${base}/`) ? pathname.slice(base.length) || '/' : pathname;
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
+  return decodeUrl(path);
 }

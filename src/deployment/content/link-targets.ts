@@ -1,4 +1,5 @@
 import { isNamedByVisitor } from '../../access/visitor-names.ts';
+import { decodeUrl } from '../../formats/url.ts';
 import { Node } from '../../graph/entity.ts';
 import { fileAt, pathOf } from '../../graph/files.ts';
 import type { Graph } from '../../graph/graph.ts';
@@ -96,7 +97,7 @@ export function lookUp(graph: Graph, type: EntityType, name: string): Node[] {
   const found = isId(name) ? byId(graph, name) : undefined;
   const file =
     found ??
-    (mayBe(type, 'AbstractFile') ? (fileAt(graph, name) ?? fileAt(graph, decoded(name))) : undefined);
+    (mayBe(type, 'AbstractFile') ? (fileAt(graph, name) ?? fileAt(graph, decodeUrl(name))) : undefined);
   if (file) return [file];
   const [prefix, slug = ''] = CONTENT_FILE.exec(name)?.slice(1) ?? name.split('/');
   const subtype = [...type.subtypes].find((candidate) => candidate.name === prefix);
@@ -121,14 +122,6 @@ function mayBe(type: EntityType, name: string): boolean {
 
 function goesByName({ type }: Node): boolean {
   return isA(type, 'Principal') || isA(type, 'Page');
-}
-
-function decoded(path: string): string {
-  try {
-    return decodeURI(path);
-  } catch {
-    return path;
-  }
 }
 
 /** The nearest way to name a node, or that of a node whose name, title or file name was written instead. */

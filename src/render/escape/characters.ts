@@ -1,24 +1,4 @@
-const ENTITIES: Record<string, string> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&#39;',
-};
-
-function replaceWithEntities(characters: RegExp): (text: string) => string {
-  const any = new RegExp(characters.source);
-  const toEntity = (character: string): string => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`;
-  return (text) => (any.test(text) ? text.replace(characters, toEntity) : text);
-}
-
-export const escapeText = replaceWithEntities(/[&<>]/g);
-export const escapeAttribute = replaceWithEntities(/[&<>"']/g);
-/** Structr always writes double quotes, and leaves the apostrophe. */
-export const escapeDoubleQuoted = replaceWithEntities(/[&<>"]/g);
-export const escapeUnquoted = replaceWithEntities(/[&<>"'`=\s]/g);
-/** For text whose ampersands already start entities. */
-export const escapeAllButAmpersand = replaceWithEntities(/[<>"']/g);
+export * from '../../formats/entities.ts';
 
 /** XML has no way to write most control characters, so they are left out. */
 export function xmlCharacters(text: string): string {

@@ -1,4 +1,5 @@
 import { languageTag } from '../../formats/locale.ts';
+import { decodeUrl } from '../../formats/url.ts';
 import type { Settings } from '../../script/engine.ts';
 import { encodeSegments } from '../escape/url.ts';
 import { isFileLike, type PageTarget } from './target.ts';
@@ -35,9 +36,5 @@ export function splitLocale(settings: Settings, path: string): { locale: string 
 
 /** A URL's path as text. A stray `%` stands for itself. */
 export function decodePath(path: string): string {
-  try {
-    return /^[\w/.-]*$/.test(path) ? path : decodeURIComponent(path).normalize();
-  } catch {
-    return path;
-  }
+  return /^[\w/.-]*$/.test(path) ? path : decodeUrl(path).normalize();
 }
