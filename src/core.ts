@@ -10,6 +10,7 @@ import { SiteError } from './site/site-error.ts';
 
 export * from './application.ts';
 export { type BuildOptions, type BuildResult, buildSite, checkSite } from './build/build.ts';
+export { type SchemaScript, type SchemaSettings, schemaScript } from './cli/schema-script/builder.ts';
 export { CorbelError } from './problems/error.ts';
 export { formatProblem, type Location, type Problem } from './problems/problem.ts';
 export type { SiteFunctions } from './script/user-functions.ts';

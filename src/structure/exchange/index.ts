@@ -3,7 +3,6 @@ import type { ExportOptions, SchemaExport } from './export.ts';
 import type { ImportOptions, ImportPlan } from './import.ts';
 
 export type { Loss } from './loss.ts';
-export { type SchemaScript, type SchemaSettings, schemaScript } from './script/builder.ts';
 export { SCRIPT_DEFAULTS, type ScriptOptions } from './script/options.ts';
 export type { Summary } from './summary.ts';
 export type { ExportOptions, ImportOptions, ImportPlan, SchemaExport };

@@ -1,6 +1,6 @@
-import type { Printed } from '../../../deployment/schema/print.ts';
-import type { Plain } from '../../operation.ts';
-import type { Call } from './calls.ts';
+import type { Printed } from '../../deployment/schema/print.ts';
+import type { Call } from '../../structure/exchange/script/calls.ts';
+import type { Plain } from '../../structure/operation.ts';
 import type { RunOptions } from './run.ts';
 
 /** The keys of a type, property, link, group or method, as in a schema file. */

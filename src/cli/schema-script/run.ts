@@ -1,9 +1,9 @@
 import { parseArgs } from 'node:util';
-import { printFailure } from '../../../cli/report.ts';
-import { type ImportFlags, runImport } from '../../../cli/schema-import.ts';
-import { CorbelError, messageOf } from '../../../problems/error.ts';
-import { planIncoming } from '../import.ts';
-import { type Call, incomingOf } from './calls.ts';
+import { CorbelError, messageOf } from '../../problems/error.ts';
+import { planIncoming } from '../../structure/exchange/import.ts';
+import { type Call, incomingOf } from '../../structure/exchange/script/calls.ts';
+import { printFailure } from '../report.ts';
+import { type ImportFlags, runImport } from '../schema-import.ts';
 
 /** The flags of `corbel schema import`. `dir` is the working directory unless it is given. */
 export type RunOptions = Partial<ImportFlags>;
