@@ -33,6 +33,8 @@ test.each([
   "text.replace(/(?:)/gu, () => '$&')",
   "text.replace(/(\\w+\\s?)+/, '[$1]')",
   'text.split(/(,)\\s*/, 3)',
+  'text.split(/(x)?O/iy).concat(text.split(/,/) instanceof Array, text.split(/(?:)/u, 12))',
+  'text.split(new (class extends RegExp { exec() { return null; } })(",")).length',
   'text.match(/\\w+/g) instanceof Array',
   'Array.from(text.matchAll(/(\\w+)+/g), (match) => match.index)',
   '((regex) => [regex.exec(text), regex.lastIndex, regex.test(text), regex.lastIndex])(/(\\w+)+/g)',

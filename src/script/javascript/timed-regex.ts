@@ -17,7 +17,13 @@ export function timeRegularExpressions({ RegExp: { prototype }, Array: List }: t
       return changed.call(this, `${text}`, argument);
     });
   };
-  for (const key of ['exec', Symbol.match, Symbol.search, Symbol.split]) wrap(key, timed);
+  for (const key of ['exec', Symbol.match, Symbol.search]) wrap(key, timed);
+  wrap(Symbol.split, (native) =>
+    timed(function (text, limit) {
+      const twin = twinOf(this, prototype);
+      return twin ? List.from(text.split(twin, limit as number)) : native.call(this, text, limit);
+    }),
+  );
   wrap(Symbol.replace, (native) => replacing(timed(native)));
   wrap(Symbol.matchAll, (native) => {
     const all = timed(function (text) {
@@ -45,6 +51,15 @@ function timed(native: Method): Method {
       isTimed = false;
     }
   };
+}
+
+/**
+ * An ordinary expression of the sandbox as one of this realm. With its `exec` replaced, the sandbox's own
+ * `split` calls that for every character, which takes over ten times as long.
+ */
+function twinOf(regex: unknown, prototype: RegExp): RegExp | undefined {
+  const isOrdinary = types.isRegExp(regex) && Object.getPrototypeOf(regex) === prototype;
+  return isOrdinary && !Object.hasOwn(regex, 'exec') ? new RegExp(regex) : undefined;
 }
 
 function unstuck(flags: string): string {
