@@ -12,6 +12,8 @@ import { aliasesOf, type Mapping } from './migrate/mapping.ts';
 import type { NameUse } from './preview.ts';
 import type { Workspace } from './workspace.ts';
 
+const GRANTS = 'security/grants.json';
+
 /** The names that scripts may have used, and that mean something else or nothing after an operation. */
 export function retiredNames(mapping: Mapping): string[] {
   const names = [...mapping.before.types.values()].flatMap((type) => {
@@ -38,7 +40,7 @@ export function retiredNames(mapping: Mapping): string[] {
   return [...names, ...(mapping.effect.retired ?? [])].filter(Boolean);
 }
 
-/** Where the templates and scripts of a migrated site use some names. `problems` are those that are new. */
+/** Where the templates, scripts and grants of a migrated site use some names. `problems` are those that are new. */
 export function findUses(
   workspace: Workspace,
   site: LoadedSite,
@@ -62,7 +64,29 @@ export function findUses(
         uses.set(`${file}:${line}:${name}`, { name, file, line, text: text.trim().slice(0, 200), isCertain });
     }
   }
-  return [...uses.values()].sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
+  const all = [...uses.values(), ...usesInGrants(workspace, site, names)];
+  return all.sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
+}
+
+/** A grant with an old name opens nothing any more. Methods and views are capitalised there: `Book/Publish/_Teaser`. */
+function usesInGrants(workspace: Workspace, site: LoadedSite, names: Set<string>): NameUse[] {
+  const [content] = site.folders;
+  if (!content?.digests.has(GRANTS)) return [];
+  const source = readSource(workspace, content.shown(GRANTS));
+  const spelled = (name: string): string => name.replace(/^_/, '').toLowerCase();
+  return [...source.text.matchAll(/"signature"\s*:\s*"([^"]*)"/g)].flatMap(
+    ({ 0: text, 1: path = '', index }) => {
+      const [first, ...rest] = path.split('/');
+      const name = [...names].find((each) => each === first || rest.map(spelled).includes(spelled(each)));
+      const { file, line } = source.locate(index);
+      return name ? [{ name, file, line, text, isCertain: false }] : [];
+    },
+  );
+}
+
+function readSource({ overlay, layout }: Workspace, file: string): Snippet {
+  const { text } = new TextFile(overlay.read(join(layout.projectDir, file)) ?? Buffer.alloc(0), file);
+  return fileSnippet(file, text);
 }
 
 /** Prose is passed over. A name counts in `${…}`, in `{{…}}`, and in the value of a directive or a field's name. */
@@ -86,14 +110,15 @@ function scriptsOf({ definition, types }: Schema): Snippet[] {
   );
 }
 
-function textsOf({ overlay, layout }: Workspace, site: LoadedSite): { source: Snippet; isScript: boolean }[] {
+function textsOf(workspace: Workspace, site: LoadedSite): { source: Snippet; isScript: boolean }[] {
   const { graph } = site.engine;
   const [content, ...schemas] = site.folders;
   const markup = [...(content?.digests.keys() ?? [])].filter((path) =>
     /^(pages|components|templates|mail-templates)\//.test(path),
   );
+  const modules = (content?.list() ?? []).filter((path) => /^scripts\/.*\.m?js$/.test(path));
   const files = [
-    ...markup.map((path) => content?.shown(path) ?? path),
+    ...[...markup, ...modules].map((path) => content?.shown(path) ?? path),
     ...schemas.flatMap((folder) =>
       folder
         .list()
@@ -101,10 +126,10 @@ function textsOf({ overlay, layout }: Workspace, site: LoadedSite): { source: Sn
         .map((path) => folder.shown(path)),
     ),
   ];
-  const texts = files.map((file) => {
-    const { text } = new TextFile(overlay.read(join(layout.projectDir, file)) ?? Buffer.alloc(0), file);
-    return { source: fileSnippet(file, text), isScript: /\.m?js$/.test(file) };
-  });
+  const texts = files.map((file) => ({
+    source: readSource(workspace, file),
+    isScript: /\.m?js$/.test(file),
+  }));
   const dynamic = [...graph.instancesOf(requireType(graph.schema, 'File'))].filter(
     (file) => file.stored('isTemplate') === true,
   );

@@ -38,6 +38,27 @@ describe('a preview', () => {
     expect(project.files()).toEqual(before);
   });
 
+  it('lists old names in modules, Cypher properties and resource access grants', async () => {
+    const project = await projectWith({
+      'schema/Book.yaml': 'views: { teaser: [name] }\nmethods: { publish: "log(1)" }\n',
+      'schema/Shelf.yaml': 'properties:\n  all: { type: Cypher, query: "MATCH (b:Book) RETURN b" }\n',
+      'content/scripts/books.js': "export const all = () => $.find('Book');\n",
+      'content/security/grants.json': JSON.stringify(
+        ['Book/_Teaser', 'Book/Publish', 'Bookend'].map((signature) => ({ signature, flags: 1 })),
+      ).replaceAll('},', '},\n'),
+    });
+    const usesOf = (path, to) =>
+      project.preview({ op: 'rename', path, to }).uses.map(({ file, line }) => `${file}:${line}`);
+    expect(usesOf('Book', 'Volume')).toEqual([
+      'content/scripts/books.js:1',
+      'content/security/grants.json:1',
+      'content/security/grants.json:2',
+      'schema/Shelf.yaml:2',
+    ]);
+    expect(usesOf('Book:views.teaser', 'short')).toEqual(['content/security/grants.json:1']);
+    expect(usesOf('Book:methods.publish', 'show')).toEqual(['content/security/grants.json:2']);
+  });
+
   it('masks secrets', async () => {
     const project = await projectWith(FILES, { env: { CORBEL_SECRET: 'a key for the tests' } });
     await project.run("create('Post', 'pin', '1234')");
