@@ -3,22 +3,25 @@ import { appendFileSync, mkdirSync, readFileSync, renameSync, writeFileSync } fr
 import { dirname, join } from 'node:path';
 import type { Layout } from '../../site/layout.ts';
 import type { SavedSize } from '../saved-sizes.ts';
-import type { Lookup, Memory, PageNote } from './memory.ts';
+import type { Lookup, Memory, NodePrint, PageNote } from './memory.ts';
 
 /** Goes up whenever `Saved` changes. */
-const FORMAT = 1;
+const FORMAT = 2;
 
-/** A `Memory` as JSON. What many pages share is in `ids`, `lists` and `lookups`, and they hold its position. */
+/** A `Memory` as JSON. What many pages share is in `ids`, `words`, `lists` and `lookups`, and they hold its position. */
 interface Saved {
   code: string;
   /** Those of the nodes first. */
   ids: string[];
-  prints: (readonly [string, string])[];
+  words: string[];
+  types: number[];
+  fingerprints: string[];
   lists: (readonly string[])[];
-  lookups: [locale: string, path: string, answer: string][];
+  lookups: [locale: number, path: string, answer: number][];
   pages: SavedPage[];
   inode: number;
   sealedAt: number;
+  /** Those that are not in `pages`. */
   files: [string, string][];
 }
 
@@ -89,6 +92,7 @@ class Table<Item> {
 
 function pack({ code, nodes, pages, output }: Memory): Saved {
   const [ids, lists, lookups] = [new Table<string>(), new Table<readonly string[]>(), new Table<Lookup>()];
+  const words = new Table<string>();
   for (const id of nodes.keys()) ids.placeOf(id);
   const saved = Array.from(pages, ([file, note]): SavedPage => {
     const { keys, types, indexKeys, until } = note.reads;
@@ -109,12 +113,18 @@ function pack({ code, nodes, pages, output }: Memory): Saved {
   return {
     code,
     ids: ids.items,
-    prints: [...nodes.values()],
+    types: Array.from(nodes.values(), ([type]) => words.placeOf(type)),
+    fingerprints: Array.from(nodes.values(), ([, fingerprint]) => fingerprint),
     lists: lists.items,
-    lookups: lookups.items.map(({ locale, path, answer }) => [locale, path, answer]),
+    lookups: lookups.items.map(({ locale, path, answer }) => [
+      words.placeOf(locale),
+      path,
+      words.placeOf(answer),
+    ]),
+    words: words.items,
     pages: saved,
     ...output,
-    files: [...output.files],
+    files: [...output.files].filter(([file]) => pages.get(file)?.isAbsent !== false),
   };
 }
 
@@ -124,8 +134,13 @@ function unpack(saved: Saved): Memory {
     <Item>(items: Item[]) =>
     (place: number) =>
       items[place] as Item;
-  const [id, list] = [from(saved.ids), from(saved.lists)];
-  const lookup = from(saved.lookups.map(([locale, path, answer]): Lookup => ({ locale, path, answer })));
+  const [id, word, list] = [from(saved.ids), from(saved.words), from(saved.lists)];
+  const lookup = from(
+    saved.lookups.map(
+      ([locale, path, answer]): Lookup => ({ locale: word(locale), path, answer: word(answer) }),
+    ),
+  );
+  const files = new Map(saved.files);
   const pages = new Map<string, PageNote>();
   for (const page of saved.pages) {
     const [file, subject, ids, lists, until, lookups, links, deadLinks, sizes, isAbsent, usesFrontend] = page;
@@ -137,6 +152,7 @@ function unpack(saved: Saved): Memory {
       until: until ?? Number.POSITIVE_INFINITY,
       isVolatile: false,
     };
+    if (!isAbsent) files.set(file, '');
     const own = lookups.map(lookup);
     pages.set(file, {
       subject,
@@ -149,6 +165,11 @@ function unpack(saved: Saved): Memory {
       usesFrontend,
     });
   }
-  const nodes = new Map(saved.prints.map((print, place) => [id(place), print]));
-  return { code, nodes, pages, output: { inode, sealedAt, files: new Map(saved.files) } };
+  const nodes = new Map(
+    saved.types.map((type, place): [string, NodePrint] => [
+      id(place),
+      [word(type), saved.fingerprints[place] as string],
+    ]),
+  );
+  return { code, nodes, pages, output: { inode, sealedAt, files } };
 }

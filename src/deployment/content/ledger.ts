@@ -47,10 +47,18 @@ export class Ledger {
   readonly shelves = new Map<EntityType, Shelf[]>();
   /** The endings of the one-node files in each type's folder. */
   readonly endings = new Map<EntityType, Set<string>>();
-  /** How many one-node files and reserved keys go by each `nameOf`. */
-  readonly names = new Map<string, number>();
   /** The last number that was put behind a slug to make it unique, by the path that it would have had. */
   readonly counters = new Map<string, number>();
+  readonly #names = new Map<string, number>();
+  /** Files that are not in the names yet, which only a write asks for. */
+  readonly #uncounted: string[] = [];
+
+  /** How many one-node files and reserved keys go by each `nameOf`. */
+  get names(): Map<string, number> {
+    for (const name of this.#uncounted.splice(0).map(nameOf))
+      this.#names.set(name, (this.#names.get(name) ?? 0) + 1);
+    return this.#names;
+  }
 
   /** Notes a many-node file, whose nodes follow through `shelve`. */
   addShelf(type: EntityType, path: string): Shelf {
@@ -70,7 +78,7 @@ export class Ledger {
       type,
       (this.endings.get(type) ?? new Set<string>()).add(path.slice(path.lastIndexOf('.'))),
     );
-    this.count(nameOf(path), 1);
+    this.#uncounted.push(path);
   }
 
   /** Keeps new nodes from a key of a many-node map that is not the slug of a node of the type. */
