@@ -11,10 +11,17 @@ import { Encoder } from './encoder.ts';
 import { inspect, looksLikeImage, SIGNATURE_BYTES } from './inspect.ts';
 import { withoutLocation } from './location-data.ts';
 import { planPicture } from './picture-plan.ts';
+import { type Cut, type Layout, pictureCuts } from './sizes.ts';
 import { declaredFor, Thumbnails } from './thumbnails.ts';
 import { type ImageVariant, VARIANT_FOLDER } from './variant.ts';
 
 export type { ImageVariant } from './variant.ts';
+
+/** Where servers tell each other which layouts of pictures their scripts have asked for. */
+export interface LayoutShelf {
+  add(layout: string): void;
+  all(): string[];
+}
 
 /** The images of a site. */
 export function imagesOf(engine: Engine): Images {
@@ -29,6 +36,8 @@ function createImages(engine: Engine): Images {
 
 /** Hands out the URLs of scaled images at once, and their bytes on demand. */
 export class Images {
+  /** Set if other servers may be asked for the URLs that this one hands out. */
+  layouts: LayoutShelf | undefined;
   readonly #thumbnails: Thumbnails;
   readonly #encoder: Encoder;
   readonly #requested = new Map<string, ImageVariant>();
@@ -45,6 +54,7 @@ export class Images {
     if (!variant.recipe) return;
     this.#requested.set(variant.path, variant);
     this.#watched?.push(variant);
+    if (variant.layout) this.layouts?.add(variant.layout);
   }
 
   /** Does synchronous work, and gives the variants that it asked for. */
@@ -117,8 +127,13 @@ export class Images {
     const info = inspect(image);
     if (!info || info.passesThrough) return undefined;
     const thumbnails = declaredFor(image).map((declared) => this.#thumbnails.of(declared)?.variant);
-    const { sources, fallback } = planPicture(image, info, {});
-    return [...thumbnails, ...sources.flat(), ...fallback].find((variant) => variant?.path === path);
+    const layouts = (this.layouts?.all() ?? []).map((layout): Layout => JSON.parse(layout));
+    const isNamed = ({ width, height }: Cut): boolean => path.includes(`-${width}x${height}-`);
+    const pictures = [{}, ...layouts]
+      .filter((layout) => pictureCuts(info, layout).cuts.some(isNamed))
+      .map((layout) => planPicture(image, info, layout))
+      .flatMap(({ sources, fallback }) => [...sources.flat(), ...fallback]);
+    return [...thumbnails, ...pictures].find((variant) => variant?.path === path);
   }
 
   #named(idOrName: string, handle: Handle): ImageVariant | undefined {

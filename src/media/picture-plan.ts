@@ -23,8 +23,10 @@ export function planPicture(
   const { shown, cuts } = pictureCuts(info, options);
   const largest = cuts.at(-1) ?? shown;
   const fallback = fallbackFormat(info, largest);
+  const { widths, width, height, crop } = options;
+  const layout = widths || width || height ? JSON.stringify({ widths, width, height, crop }) : undefined;
   const inFormat = (format: OutputFormat): ImageVariant[] =>
-    cuts.map((cut) => describeVariant(image, info, cut, format));
+    cuts.map((cut) => Object.assign(describeVariant(image, info, cut, format), layout && { layout }));
   const formats = (options.formats ?? MODERN_FORMATS).filter((format) => suits(format, info, largest));
   return { shown, sources: formats.map(inFormat), fallback: inFormat(fallback) };
 }

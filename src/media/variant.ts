@@ -28,6 +28,8 @@ export interface ImageVariant extends Size {
   recipe: { format: OutputFormat; crop: boolean; isAnimated: boolean } | undefined;
   /** The name of the bytes in the cache, which follows from the content and the recipe alone. */
   cacheName: string;
+  /** The options of its picture as JSON, if they are not the default ones. */
+  layout?: string;
 }
 
 /** The folder of all variants' URLs. */

@@ -4,6 +4,7 @@ import type { Change } from '../graph/change.ts';
 import type { Node } from '../graph/entity.ts';
 import { CONTENT } from '../graph/files.ts';
 import { derivedId, randomId } from '../graph/ids.ts';
+import { imagesOf } from '../media/images.ts';
 import type { CorbelError } from '../problems/error.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Problems } from '../problems/problems.ts';
@@ -26,6 +27,7 @@ import type { StorePlace } from './open-backend.ts';
 import { OwnWrites } from './own-writes.ts';
 import { provideBackend, type Records, recordsOf } from './records.ts';
 import { MIGRATIONS } from './rows.ts';
+import { sharedLayouts } from './shared-layouts.ts';
 
 export interface StoreOptions {
   storeDir: string;
@@ -68,6 +70,7 @@ export class Store {
     provideBackend(engine, backend);
     this.#restoration = new Restoration(graph, backend, settings);
     this.#follower = backend.sharing && new Follower(engine, backend.sharing, report);
+    if (backend.sharing) imagesOf(engine).layouts = sharedLayouts(engine);
   }
 
   /** Runs `loadFolder` with the stored users and groups in the graph, and then lays the rest of the store over it. */

@@ -25,7 +25,7 @@ export interface Target {
 }
 
 /** What a server writes without anybody having used it. */
-const BOOKKEEPING = ['records/site', MIGRATIONS];
+const BOOKKEEPING = ['records/site', 'records/picture-layouts', MIGRATIONS];
 
 /** Makes a store hold these contents and nothing else. The rows change in one commit, after all blobs are there. */
 export async function fill(target: Target, contents: Contents, replaces: boolean): Promise<Tally> {
