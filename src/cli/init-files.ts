@@ -5,15 +5,30 @@ import { manifest } from './package.ts';
 /** The oldest Node that Astro runs on. */
 export const ASTRO_NODE = '22.23.4';
 
+/** The Node that a project installs for itself, if it needs one. */
+export const OWN_NODE = 24;
+
 /** Whether a version of Node is new enough for Astro. */
 export function runsAstro(nodeVersion: string): boolean {
   return nodeVersion.localeCompare(ASTRO_NODE, 'en', { numeric: true }) >= 0;
+}
+
+/** Whether a project gets Astro and a Node of its own. `wish` is undefined without `--astro` or `--no-astro`. */
+export function planAstro(
+  wish: boolean | undefined,
+  nodeVersion: string,
+): Pick<ProjectPlan, 'withAstro' | 'withOwnNode'> {
+  const isNewEnough = runsAstro(nodeVersion);
+  const withAstro = wish ?? isNewEnough;
+  return { withAstro, withOwnNode: withAstro && !isNewEnough };
 }
 
 /** What `init` has decided about a project. */
 export interface ProjectPlan {
   folderName: string;
   withAstro: boolean;
+  /** npm puts a dependency's `node` first on the path of scripts, so Astro runs where the machine's is too old. */
+  withOwnNode?: boolean;
   /** The dependency on Corbel. */
   source: string;
 }
@@ -49,7 +64,16 @@ export function packageJson(plan: ProjectPlan, own?: ProjectManifest): string {
       ...own?.scripts,
     },
     dependencies: { ...Object.fromEntries(missing), ...own?.dependencies },
+    ...(plan.withOwnNode && !specIn(own, 'node') && ownNode(own)),
   });
+}
+
+/** The package `node` fetches its binary in an install script. */
+function ownNode(own: ProjectManifest | undefined): ProjectManifest {
+  return {
+    devDependencies: { ...own?.devDependencies, node: `^${OWN_NODE}` },
+    allowScripts: { ...own?.allowScripts, node: true },
+  };
 }
 
 function nameOf({ folderName }: ProjectPlan): string {

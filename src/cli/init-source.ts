@@ -6,6 +6,7 @@ export interface ProjectManifest {
   scripts?: Record<string, string>;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
+  allowScripts?: Record<string, boolean>;
 }
 
 /** The package.json of a folder, unless it is missing or broken. */

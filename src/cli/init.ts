@@ -1,19 +1,34 @@
 import { cpSync, existsSync, lstatSync, mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { CorbelError } from '../problems/error.ts';
-import { ASTRO_NODE, type ProjectPlan, packageJson, projectFiles, runsAstro } from './init-files.ts';
+import {
+  ASTRO_NODE,
+  OWN_NODE,
+  type ProjectPlan,
+  packageJson,
+  planAstro,
+  projectFiles,
+} from './init-files.ts';
 import { type ProjectManifest, readManifest, sourceOf, specIn } from './init-source.ts';
 import { manifest, packageDir } from './package.ts';
 
 const STARTER_FOLDERS = ['content', 'schema'];
 
+const TOO_OLD = `Astro needs Node ${ASTRO_NODE} or later`;
+const WITHOUT_ASTRO = `${TOO_OLD}, so the scripts run corbel alone.
+To have Astro on this Node, run init with --astro in a new folder,
+or see "Adding Astro later" in node_modules/${manifest.name}/docs/install.md.`;
+const WITH_OWN_NODE = `${TOO_OLD}, so the project installs Node ${OWN_NODE} for its scripts.
+npm's warnings about an unsupported engine do no harm.`;
+const ADD_NODE = `${TOO_OLD}. Give your scripts one with "npm install --save-dev node@${OWN_NODE}".`;
+
 /** `corbel init`: copies the starter and adds the files of a project around it. Overwrites nothing. */
-export function init(dir: string, { astro }: { astro: boolean }): void {
+export function init(dir: string, { astro }: { astro?: boolean }): void {
   checkRoom(dir);
   mkdirSync(dir, { recursive: true });
   const plan: ProjectPlan = {
     folderName: basename(resolve(dir)),
-    withAstro: astro && runsAstro(process.versions.node),
+    ...planAstro(astro, process.versions.node),
     source: sourceOf(manifest.name, packageDir, realpathSync(dir)),
   };
   const own = readManifest(dir);
@@ -26,8 +41,8 @@ export function init(dir: string, { astro }: { astro: boolean }): void {
   if (isCompleted) console.log('Added scripts and dependencies to your package.json.');
   if (untouched.length > 0) console.log(`Kept your own ${untouched.join(', ')}.`);
   if (kept.includes('astro.config.mjs')) console.log('Add corbel() to the integrations in astro.config.mjs.');
-  if (astro && !plan.withAstro)
-    console.log(`Astro needs Node ${ASTRO_NODE} or later, so the scripts run corbel alone.`);
+  if (astro === undefined && !plan.withAstro) console.log(WITHOUT_ASTRO);
+  if (plan.withOwnNode) console.log(untouched.includes('package.json') ? ADD_NODE : WITH_OWN_NODE);
   const steps = untouched.includes('package.json') ? stepsByHand(plan, own) : ['npm install', 'npm run dev'];
   const enter = resolve(dir) === process.cwd() ? [] : [`cd ${quoted(dir)}`];
   console.log(`\nNext:\n${[...enter, ...steps].map((step) => `  ${step}`).join('\n')}`);

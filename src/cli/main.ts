@@ -25,6 +25,7 @@ program
   .command('init')
   .description('write a working starter project')
   .argument('[dir]', 'where to write it', '.')
+  .option('--astro', 'use Astro; where Node is too old for it, the project gets a Node of its own')
   .option('--no-astro', 'leave Astro out, also where Node could run it')
   .addHelpText('after', examples('init my-site'))
   .action(async (dir, flags) => (await import('./init.ts')).init(dir, flags));

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ASTRO_NODE, projectFiles, runsAstro } from '../../src/cli/init-files.ts';
+import { ASTRO_NODE, packageJson, planAstro, projectFiles, runsAstro } from '../../src/cli/init-files.ts';
 import { sourceOf } from '../../src/cli/init-source.ts';
 import { corbel, REPOSITORY, read } from '../commands.ts';
 import { folderWith } from '../sites.ts';
@@ -83,3 +83,19 @@ test('depends on Astro only where Node can run it', () => {
     'astro-corbel',
   ]);
 });
+
+test.each([
+  [undefined, '20.19.0', false, undefined],
+  [true, '20.19.0', true, '^24'],
+  [true, '24.0.0', true, undefined],
+  [false, '24.0.0', false, undefined],
+])(
+  'a project has a Node of its own only if Astro needs one (--astro %s on %s)',
+  (wish, version, astro, node) => {
+    const written = JSON.parse(
+      packageJson({ folderName: 'a', source: '^1.0.0', ...planAstro(wish, version) }),
+    );
+    expect(['astro' in written.dependencies, written.devDependencies?.node]).toEqual([astro, node]);
+    expect(written.allowScripts).toEqual(node && { node: true });
+  },
+);

@@ -44,6 +44,14 @@ describe('from the tarball, through npx', () => {
     await expectWorkingServer(browser, oldNode, plain, 'npm start -- --port 0');
   });
 
+  test('on Node 20 it says how to get Astro, which then comes with a newer Node', async () => {
+    const dir = emptyFolder();
+    const init = (flags) => oldNode.run(plain, `node_modules/.bin/corbel init ${dir}/${flags}`);
+    expect(await init('without')).toContain('run init with --astro');
+    expect(await init('with --astro')).toContain('the project installs Node 24 for its scripts');
+    expect(dependenciesOf(join(dir, 'with'))).toHaveProperty('astro');
+  });
+
   test('on Node 24 it builds and serves with Astro, and in its dev server', async () => {
     await addAdmin(NEW_NODE, hosted);
     await expectWorkingServer(browser, NEW_NODE, hosted, 'npm start');
