@@ -12,7 +12,13 @@ import { flagOf, isAbsent } from '../yaml/fields.ts';
 import { toValue, type YamlEntry } from '../yaml.ts';
 import { findKey, sanitizeKey, unknownKeyHint } from './keys.ts';
 import { type Reading, sourceOf } from './reading.ts';
-import { isVisibilityKey, readVisibility, setVisibility } from './visibility.ts';
+import {
+  INVISIBLE,
+  isVisibilityKey,
+  readVisibility,
+  setVisibility,
+  visibilityKeyLike,
+} from './visibility.ts';
 
 /** System properties that a file may state, since nothing else knows them. */
 const STATED_DATES = ['createdDate', 'lastModifiedDate'];
@@ -31,8 +37,7 @@ export function fill(reading: Reading, entity: Entity, entries: YamlEntry[], loc
       if (isSet) graph.set(entity, UNTRUSTED, true);
     } else if (!found) {
       if (isDisabledKey(type, entry.key)) continue;
-      const message = `${type.name} has no property "${entry.key}"`;
-      problems.warn('unknown-key', message, entry.location, unknownKeyHint(type, entry.key));
+      reportUnknown(reading, entity, entry);
     } else if (!isAbsent(entry.value)) {
       const { property } = found;
       try {
@@ -50,6 +55,16 @@ export function fill(reading: Reading, entity: Entity, entries: YamlEntry[], loc
       if (!source.written.has(property.name)) source.written.set(property.name, entry);
     }
   }
+}
+
+/** A mere warning would publish what `Draft: true` is meant to hide. */
+function reportUnknown({ graph, problems }: Reading, entity: Entity, { key, location }: YamlEntry): void {
+  const message = `${entity.type.name} has no property "${key}"`;
+  const meant = visibilityKeyLike(entity.type, key);
+  if (meant) {
+    problems.error('unknown-key', message, location, `Write "${meant}".`);
+    setVisibility(graph, entity, INVISIBLE);
+  } else problems.warn('unknown-key', message, location, unknownKeyHint(entity.type, key));
 }
 
 function store(

@@ -34,6 +34,11 @@ export function isVisibilityKey(type: EntityType, key: string): boolean {
   return !!sets && sets.includes(key) === type.properties.has(key);
 }
 
+/** The key about visibility that a key spells in another case. */
+export function visibilityKeyLike(type: EntityType, key: string): string | undefined {
+  return VISIBILITY_KEYS.find((own) => own.toLowerCase() === key.toLowerCase() && isVisibilityKey(type, own));
+}
+
 /** The flags that some entries set. One bad value hides the entity, as its author may have meant that. */
 export function readVisibility(
   type: EntityType,

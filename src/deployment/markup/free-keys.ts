@@ -4,6 +4,7 @@ import { didYouMean } from '../../problems/suggest.ts';
 import type { EntityType } from '../../schema/schema.ts';
 import { Translations } from '../../schema/translations.ts';
 import { findKey, keysOf } from '../content/keys.ts';
+import { visibilityKeyLike } from '../content/visibility.ts';
 import type { Loading } from '../loading.ts';
 import { toTypedValue, type YamlEntry } from '../yaml.ts';
 
@@ -15,7 +16,8 @@ const WEIGHTY_KEYS = [
 
 /** Whether a key of a page's front matter is the author's own, and means nothing to the schema. */
 export function isFreeKey(type: EntityType, key: string): boolean {
-  return !key.includes('.') && !findKey(type, key) && !keysOf(type).includes(key);
+  if (key.includes('.') || visibilityKeyLike(type, key)) return false;
+  return !findKey(type, key) && !keysOf(type).includes(key);
 }
 
 /** Keeps the value of a free key for a locale, as YAML types it, for scripts to read as `page.key`. */
