@@ -16,15 +16,20 @@ export interface KnownKey {
 
 /** The property that a key names: by its name, by its `dbName`, or by its name and a language. */
 export function findKey(type: EntityType, key: string): KnownKey | undefined {
-  const property = type.properties.get(key) ?? findByDbName(type, key);
-  if (property) return { property };
-  const nested = parseDottedKey(type, key);
-  if (nested) return { property: nested.group, nested };
+  const known = findWithoutLocale(type, key);
+  if (known) return known;
   const dot = key.lastIndexOf('.');
-  const translated = dot > 0 ? findKey(type, key.slice(0, dot))?.property : undefined;
+  const translated = dot > 0 ? findWithoutLocale(type, key.slice(0, dot))?.property : undefined;
   const locale =
     translated?.kind === 'value' && translated.isMultilingual ? normalizeLocale(key.slice(dot + 1)) : null;
   return translated && locale ? { property: translated, locale } : undefined;
+}
+
+function findWithoutLocale(type: EntityType, key: string): KnownKey | undefined {
+  const property = type.properties.get(key) ?? findByDbName(type, key);
+  if (property) return { property };
+  const nested = parseDottedKey(type, key);
+  return nested ? { property: nested.group, nested } : undefined;
 }
 
 function findByDbName(type: EntityType, key: string): Property | undefined {

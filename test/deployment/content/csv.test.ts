@@ -81,3 +81,11 @@ test('any quoted cells come back, each row at its line', () => {
   );
   fc.assert(property, { seed: 5, numRuns: 40 });
 });
+
+test('a very wide header is read, and its columns are located', () => {
+  const headings = Array.from({ length: 16_000 }, (_, index) => `a.${index}`);
+  const { all, problems } = shop(`name${headings.join('.')};name;odd\n;Mug\n`);
+  expect(all('Item').map((item) => item.values.get('slug'))).toEqual(['mug']);
+  expect(problems).toHaveLength(2);
+  expect(shop(`name${','.repeat(16_000)}odd\nMug\n`).problems.join()).toContain(':1:16005:');
+});

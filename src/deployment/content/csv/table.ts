@@ -118,13 +118,21 @@ function split(
   }
 }
 
+/** What has been located of a row so far. A spreadsheet may write 16,384 columns, and each can be asked for. */
+const cellStarts = new WeakMap<Row, number[]>();
+
 /** Where a cell starts, or a character in it. */
 export function locateCell({ source, separator }: Table, row: Row, column: number, offset = 0): Location {
   const { text } = source;
-  let at = row.start;
-  for (const cell of row.cells.slice(0, column)) {
-    for (let count = cell.split(separator).length; count > 0; count--) at = text.indexOf(separator, at) + 1;
+  const starts = cellStarts.get(row) ?? [row.start];
+  cellStarts.set(row, starts);
+  for (const cell of row.cells.slice(starts.length - 1, column)) {
+    let next = starts.at(-1) as number;
+    for (let count = cell.split(separator).length; count > 0; count--)
+      next = text.indexOf(separator, next) + 1;
+    starts.push(next);
   }
+  let at = starts[Math.min(column, starts.length - 1)] as number;
   while (text[at] === ' ') at++;
   return source.locate(at + offset + (offset > 0 && text[at] === '"' ? 1 : 0));
 }
