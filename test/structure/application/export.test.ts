@@ -99,3 +99,15 @@ test('a target that is not empty is refused', async () => {
   await expect(exportApplication(await siteWith(), dir)).rejects.toThrow(`"${dir}" is not empty`);
   expect(readdirSync(dir)).toEqual(['keep.txt']);
 });
+
+test('an unset placeholder that is named like a function stays unset', async () => {
+  const before = await siteWith({
+    'content/files/a.txt': 'a',
+    'content/pages/index.html': `---\npath: [/, "/page/{num}"]\n---\n<p>\${empty(num)} \${int(num!1)} \${urlOf(first(find('File')))}</p>`,
+  });
+  const { after } = await exported(before);
+  expect(await expectSame({ before, after }, ['/', '/page/2'])).toEqual([
+    '200 <p>true 1 /a.txt</p>',
+    '200 <p>false 2 /a.txt</p>',
+  ]);
+});

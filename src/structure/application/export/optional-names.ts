@@ -25,6 +25,15 @@ export function withOptionalNames({ site: { engine } }: Exporting, master: Part,
   return meanings;
 }
 
+/** The placeholders that some route of their page lacks, and that are named like a function, such as `num`. */
+export function clashingPlaceholders(engine: Engine): Set<string> {
+  const optional = markupOf(engine).pages.flatMap(({ routes }) => {
+    const lists = routes.map((route) => new Pattern(route).names);
+    return lists.flat().filter((name) => lists.some((names) => !names.includes(name)));
+  });
+  return new Set(optional.filter((name) => engine.library.findFunction(name)));
+}
+
 /** The names that a route, repeater or loop may bind anywhere. */
 function boundNames(engine: Engine): Set<string | undefined> {
   const markup = markupOf(engine);

@@ -3,6 +3,7 @@ import { routerOf } from '../../../render/urls/router.ts';
 import type { Call, Expression } from '../../../script/structrscript/ast.ts';
 import { branchesOf, calleeOf, literal, propertiesNamed, respell, textIn, treeOf } from '../expressions.ts';
 import type { Exporting } from './exporting.ts';
+import { clashingPlaceholders } from './optional-names.ts';
 import { type Meanings, substitute } from './substitute.ts';
 
 /** Escapes the result of a script for its place. */
@@ -42,8 +43,19 @@ export class ExportedScript {
   /** The script for its value. */
   value(node = this.tree): string {
     if (!node) return this.source;
+    if (node.kind === 'name') return this.#bareWord(node.name);
     const own = node.kind === 'call' ? this.#call(node) : undefined;
-    return own ?? respell(this.source, node, (child) => this.value(child));
+    const isOwner = (child: Expression): boolean =>
+      node.kind !== 'call' && node.kind !== 'group' && child.start === node.start;
+    const spell = (child: Expression): string =>
+      child.kind === 'name' && isOwner(child) ? child.name : this.value(child);
+    return own ?? respell(this.source, node, spell);
+  }
+
+  /** An unset name would be taken for a call of its namesake, but not before a default. */
+  #bareWord(name: string): string {
+    if (!this.#exporting.site.engine.shared(clashingPlaceholders).has(name)) return name;
+    return `if(equal(${name}!_unset, '_unset'), null, ${name}!_unset)`;
   }
 
   /** The script for its text, which `escape` is applied to wherever that is no markup. */
@@ -128,7 +140,7 @@ export class ExportedScript {
     const value = this.value(target);
     if (target.kind === 'literal' || calleeOf(target) === 'concat') return value;
     const { engine } = this.#exporting.site;
-    let script = `if(empty(${value}.type), ${value}, ${value}.path)`;
+    let script = `if(empty(${value}.type), ${value}, get(${value}, 'path'))`;
     for (const type of engine.graph.schema.types.values()) {
       const [route] = type.isAbstract ? [] : routerOf(engine).routesFor(type);
       const pieces = route?.pattern.route.pattern.split(/\{(\w+)\}/).map((piece, index) => {
