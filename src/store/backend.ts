@@ -1,5 +1,6 @@
 import type { FileEdit } from '../deployment/write/index.ts';
 import type { CorbelError } from '../problems/error.ts';
+import type { Problem } from '../problems/problem.ts';
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json | undefined };
 
@@ -35,6 +36,8 @@ export interface Backend {
   blob(digest: string): string | Buffer | undefined;
   /** The size of a blob that is known to be there, where `blob` would have to fetch it. */
   blobSize?(digest: string): number | undefined;
+  /** The error if the site's files lack a migration that the rows have had since it was opened. */
+  misfit?(): Problem | undefined;
   /** Frees the blobs that are not used: of these candidates, or else of all. */
   dropBlobs(isUsed: (digest: string) => boolean, candidates?: Iterable<string>): void;
   close(): void;

@@ -67,6 +67,8 @@ export class Store {
     this.#connection = shared?.join(this.#place, mode) ? shared : new Connection(this.#place, mode, given);
     const { backend, failure } = this.#connection;
     if (failure) problems.add(failure.toProblem());
+    const misfit = this.#connection === shared && backend.misfit?.();
+    if (misfit) problems.add(misfit);
     provideBackend(engine, backend);
     this.#restoration = new Restoration(graph, backend, settings);
     this.#follower = backend.sharing && new Follower(engine, backend.sharing, report);
@@ -142,6 +144,11 @@ export class Store {
   /** What loading found no place for. */
   get unplaced(): Unplaced {
     return this.#restoration.unplaced;
+  }
+
+  /** The nodes of the folder that were left out, as the store says that they are deleted. */
+  get deleted(): readonly Node[] {
+    return this.#restoration.deleted;
   }
 
   /** Whether opening the store has changed files, so that any which were read before are out of date. */

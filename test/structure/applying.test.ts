@@ -91,9 +91,10 @@ describe('confirmation', () => {
       'this would leave 2 values invalid or missing',
     );
     await project.apply(require, { confirm: true });
-    expect(project.site.problems.map(({ level, message }) => `${level} ${message}`)).toEqual(
-      Array(2).fill('warning Post.title must not be empty'),
-    );
+    expect(project.site.problems.map(({ level, message }) => `${level} ${message}`)).toEqual([
+      'warning Post.title must not be empty',
+      expect.stringMatching(/^warning Post.title must not be empty \(the stored Post \w{32}\)$/),
+    ]);
     await project.apply(RENAME);
     expect(project.read('content/incomplete.yaml')).toMatch(/\w{32}"?: \[heading\]/);
     await project.apply({ op: 'edit', path: 'Post.heading', set: { default: 'Untitled' } });

@@ -39,18 +39,23 @@ function report(reading: Reading, entity: Entity, fault: Fault, isExcused: boole
   // Both holders of one value have the fault, and the later one reports it.
   if (other && other.rank > entity.rank) return;
   const place = other && locate(reading, other, key);
+  // No file shows which node is meant.
+  const message =
+    entity.home?.kind === 'store'
+      ? `${fault.message} (the stored ${entity.type.name} ${entity.id})`
+      : fault.message;
   reading.problems.add({
     level: !isExcused && (isHandWritten(entity) || (other && isHandWritten(other))) ? 'error' : 'warning',
     code: !other ? 'invalid-value' : key === 'slug' ? 'duplicate-slug' : 'duplicate-value',
-    message: place ? `${fault.message}, in ${formatLocation(place)}` : fault.message,
+    message: place ? `${message}, in ${formatLocation(place)}` : message,
     hint: fault.hint,
     location: locate(reading, entity, key),
   });
 }
 
-/** What has no home was made by a deploy script of an export. */
+/** What is stored can only be mended through a server, so it must not keep that from starting. */
 function isHandWritten({ home }: Entity): boolean {
-  return !!home && home.kind !== 'export';
+  return !!home && home.kind !== 'export' && home.kind !== 'store';
 }
 
 function locate(reading: Reading, entity: Entity, key: string | undefined): Location | undefined {

@@ -19,6 +19,8 @@ import { decode } from './values.ts';
 export class Restoration {
   readonly ledger: Ledger = { lastSerial: 0, historyKeys: new WeakMap(), unplacedLinks: new Map() };
   readonly unplaced = new Unplaced();
+  /** The nodes that the folder has and the store says are deleted. */
+  readonly deleted: Node[] = [];
   readonly #graph: Graph;
   readonly #backend: Backend;
   readonly #context: ValueContext;
@@ -56,7 +58,9 @@ export class Restoration {
   /** Removes what the folder has under a key. */
   removeLoaded(key: string): void {
     const entity = this.find(key);
-    if (entity && entity.home !== STORED) this.#graph.remove(entity);
+    if (!entity || entity.home === STORED) return;
+    this.#graph.remove(entity);
+    if (entity instanceof Node) this.deleted.push(entity);
   }
 
   /** Adds a stored node, or gives one that is there the values of its row. */

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { CorbelError } from '../../problems/error.ts';
+import type { Problem } from '../../problems/problem.ts';
 import {
   type Backend,
   type Batch,
@@ -100,6 +101,13 @@ export class PostgresBackend implements Backend {
       // A site that opens must not fail over tidying, which the next one does too.
       if (candidates) throw error;
     }
+  }
+
+  misfit(): Problem | undefined {
+    const due = dueEdits(this.table(EDITS), this.#checkout);
+    const problem = due.length > 0 && problemOfLacking(due, this.table(EDITS), this.#place.projectDir);
+    const hint = 'Deploy the edited files, or make them writable and restart the server.';
+    return problem && problem.level === 'error' ? { ...problem, hint } : undefined;
   }
 
   close(): void {

@@ -1,4 +1,5 @@
 import { type Entity, Link } from '../../graph/entity.ts';
+import { derivedId } from '../../graph/ids.ts';
 import { CorbelError } from '../../problems/error.ts';
 import type { Json, RowWrite } from '../../store/backend.ts';
 import { keyOf, rowsOf, storedName, tableOf } from '../../store/graph/keys.ts';
@@ -50,7 +51,20 @@ export function migrateRows(migration: Migration): void {
     );
     writes.push(['links', keyOf(link), { id: link.id, type: link.type.name, serial: ++serial, values }]);
   }
-  workspace.backend.commit({ rows: [...vacated, ...writes] });
+  workspace.backend.commit({ rows: [...vacated, ...writes, ...movedDeletions(migration)] });
+}
+
+/** The file of a deleted node moves with its type and gets no `id`, so the deletion has to follow it to its new one. */
+function movedDeletions({ site, mapping }: Migration): RowWrite[] {
+  const { from, to } = mapping.effect.renamedType ?? {};
+  return site.store.deleted.flatMap(({ id, type, values }): RowWrite[] => {
+    const slug = String(values.get('slug'));
+    if (!to || type.name !== from || id !== derivedId(from, slug)) return [];
+    return [
+      ['removed', id, null],
+      ['removed', derivedId(to, slug), true],
+    ];
+  });
 }
 
 /** Keys hold the name of a link's type, and its direction. Undefined if that type is gone. */
