@@ -6,6 +6,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/run/temporary-folder.ts',
+    // A developer's shell may name a real database or mail server, which no test may write to.
+    env: { CORBEL_DATABASE_URL: '', CORBEL_SMTP_URL: '' },
     sequence: { sequencer: SlowFirst },
     // An alias, and no setting, so that nothing can make a real site's hashes cheap.
     alias: [
