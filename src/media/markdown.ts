@@ -61,8 +61,7 @@ export function createMarkdownRenderer(
   const render: MarkdownRenderer = (source, options) => {
     if (runPlugins) noteVolatile();
     const { trusted, report } = options;
-    const ahead =
-      trusted && !runPlugins && !NEEDS_TREE.test(source) && markdownAheadOf(engine()).take(source);
+    const ahead = trusted && !runPlugins && markdownAheadOf(engine()).take(source);
     if (ahead) return ahead;
     let excess = trusted ? excessOfMarkdown(source) : excessOfUntrusted(source);
     try {
