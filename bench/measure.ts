@@ -60,7 +60,8 @@ export async function timeCommand(
   return { milliseconds: performance.now() - start, megabytes, output };
 }
 
-function peakMegabytes(pid: number | undefined): number | undefined {
+/** The most memory that a running process has had. Known on Linux only. */
+export function peakMegabytes(pid: number | undefined): number | undefined {
   try {
     const kilobytes = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1];
     return kilobytes ? (Number(kilobytes) * 1024) / 1e6 : undefined;

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import type * as Core from '../../src/core.ts';
-import { median, PACKAGE } from '../measure.ts';
+import { median, PACKAGE, peakMegabytes } from '../measure.ts';
 
 /** What a fresh process has found. Times are in milliseconds. */
 export interface Probe {
@@ -85,7 +85,8 @@ const first = visits(site);
 const write = await medianOf(() => timed(() => countUp(site)));
 if (visits(site) !== first + WRITES) throw new Error('a write was lost');
 const pause = site.store.isShared ? undefined : await snapshotPause(site);
-const peakBytes = process.resourceUsage().maxRSS * 1024;
+// Linux starts a child's `maxRSS` at its parent's.
+const peakBytes = (peakMegabytes(process.pid) ?? process.resourceUsage().maxRSS / 1000) * 1e6;
 const rest = pause === undefined ? await following(site) : { pause };
 console.log(JSON.stringify({ open, heapBytes, peakBytes, write, ...rest } satisfies Probe));
 // Closing would only write the snapshot once more.

@@ -93,6 +93,15 @@ export function noteVolatile(): void {
   if (active) active.isVolatile = true;
 }
 
+/** Notes what some work read earlier, whose result is used again. */
+export function noteReads(reads: Reads): void {
+  if (!active) return;
+  for (const part of ['ids', 'keys', 'types', 'indexKeys'] as const)
+    for (const name of reads[part]) active[part].add(name);
+  noteUntil(reads.until);
+  if (reads.isVolatile) noteVolatile();
+}
+
 let effects = 0;
 
 /** Notes that something may be left behind for later runs, such as a write. */

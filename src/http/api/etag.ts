@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import type { Handle } from '../../access/handle.ts';
 import { hidesPath } from '../../access/read-group.ts';
+import { VisitorMemo } from '../../access/visitor-memo.ts';
 import { stringifyJson } from '../../formats/json.ts';
 import { type Entity, Node } from '../../graph/entity.ts';
 import { CONTENT, contentOf } from '../../graph/files.ts';
@@ -12,8 +13,14 @@ import type { Scope } from '../../script/scope.ts';
 import { toList, type Value } from '../../values/value.ts';
 
 /** An entity's version: a digest of the stored values and links that the viewer sees, in any view or locale. */
-export function etagOf({ data }: Scope, entity: Entity): string {
-  const content = entity.values.has(CONTENT) ? contentOf(entity).digest : null;
+export function etagOf({ data, engine }: Scope, entity: Entity): string {
+  if (entity.values.has(CONTENT)) return digestOf(data, entity, contentOf(entity).digest);
+  return engine.shared(newMemo).recall(data, entity.id, () => digestOf(data, entity, null));
+}
+
+const newMemo = (): VisitorMemo<string> => new VisitorMemo();
+
+function digestOf(data: Handle, entity: Entity, content: string | null): string {
   const text = stringifyJson([stateOf(data.forClient(), entity), content], { timeZone: 'UTC', strict: true });
   return `"${hash('sha256', text).slice(0, 32)}"`;
 }

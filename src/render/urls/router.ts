@@ -1,5 +1,7 @@
+import { VisitorMemo } from '../../access/visitor-memo.ts';
 import { type Entity, Node } from '../../graph/entity.ts';
 import { imagesOf } from '../../media/images.ts';
+import { VARIANT_FOLDER } from '../../media/variant.ts';
 import { NODE } from '../../schema/built-in/core.ts';
 import { requireType } from '../../schema/lookup.ts';
 import { type EntityType, isA } from '../../schema/schema.ts';
@@ -13,6 +15,9 @@ import { findInstance } from './instances.ts';
 import { Pattern, segmentsOf } from './pattern.ts';
 import { mediaTypeOf, type PageTarget, pageTarget, type Target } from './target.ts';
 import { isWithheld } from './withheld.ts';
+
+/** How many URLs of one route and locale are kept at a time. */
+const MOST_URLS = 200_000;
 
 export interface PageRoute {
   page: PageTree;
@@ -30,6 +35,9 @@ export class Router {
   readonly #patterns: PageRoute[] = [];
   readonly #byType = new Map<EntityType, PageRoute[]>();
   readonly #urls = new Map<Pattern, Map<string, Map<string, string>>>();
+  readonly #pagesAt = new VisitorMemo<PageTarget | undefined>();
+  /** Whether a placeholder may come from a script, which could look at the request. */
+  readonly #runsScripts: boolean;
 
   constructor(pages: PageTree[]) {
     this.pages = pages;
@@ -48,6 +56,9 @@ export class Router {
       }
     }
     this.#patterns.sort((a, b) => compareKeys(a.pattern.specificity, b.pattern.specificity));
+    this.#runsScripts = [...this.#loose, ...this.#patterns].some(({ page, pattern }) =>
+      pattern.names.some((name) => isComputed(page.current, name)),
+    );
   }
 
   /**
@@ -55,6 +66,18 @@ export class Router {
    * viewer, which saves the search for the instance.
    */
   resolve(scope: Scope, path: string, likely?: PageTarget): Target | undefined {
+    const { purpose, request } = scope.run;
+    if (purpose === 'build' || this.#runsScripts) return this.#resolve(scope, path, likely);
+    // Files and images also depend on the disk, and on the sizes that pages have asked for.
+    let asset: Target | undefined;
+    const page = this.#pagesAt.recall(scope.data, `${request?.url.hostname} ${path}`, () => {
+      asset = this.#resolve(scope, path);
+      return asset?.kind === 'page' && !path.startsWith(VARIANT_FOLDER) ? asset : undefined;
+    });
+    return page ?? asset;
+  }
+
+  #resolve(scope: Scope, path: string, likely?: PageTarget): Target | undefined {
     const segments = segmentsOf(path);
     const clean = `/${segments.join('/')}`;
     const [first = '', second] = segments;
@@ -69,7 +92,7 @@ export class Router {
       this.#match(scope, this.#patterns, segments, likely) ??
       (second !== undefined && segments.length === 2 ? this.#detail(scope, first, second) : undefined) ??
       (segments.at(-1) === 'index.html'
-        ? this.resolve(scope, clean.slice(0, -'index.html'.length))
+        ? this.#resolve(scope, clean.slice(0, -'index.html'.length))
         : undefined)
     );
   }
@@ -124,7 +147,7 @@ export class Router {
   urlsOf({ pattern }: PageRoute, locale: string): Map<string, string> {
     const byLocale = this.#urls.get(pattern) ?? new Map<string, Map<string, string>>();
     const known = byLocale.get(locale);
-    if (known) return known;
+    if (known && known.size < MOST_URLS) return known;
     const urls = new Map<string, string>();
     this.#urls.set(pattern, byLocale.set(locale, urls));
     return urls;
@@ -184,6 +207,15 @@ function isOnHost(scope: Scope, { entity }: PageTree): boolean {
     scope.run.purpose === 'build' ||
     hosts.includes(scope.run.request?.url.hostname ?? '')
   );
+}
+
+/** A link stands for the other node's slug. */
+function isComputed(type: EntityType | undefined, name: string): boolean {
+  return [...(type?.subtypes ?? [])].some(({ properties }) => {
+    const property = properties.get(name);
+    if (property?.kind !== 'link') return !!property?.type.isComputed && name !== 'id';
+    return name === 'slug' || isComputed(property.related, 'slug');
+  });
 }
 
 function haveSameEntries(a: ValueMap, b: ValueMap): boolean {

@@ -46,12 +46,11 @@ function routeFor(scope: Scope, { type }: Entity): PageRoute | undefined {
   return (routes.length > 1 && routes.find(({ page }) => isVisible(scope, page))) || routes[0];
 }
 
-/** With one placeholder, the URL follows from its text. A build asks for each URL many times, and so keeps them. */
+/** With one placeholder, the URL follows from its text. Many pages ask for the same ones, so they are kept. */
 function instanceUrl(scope: Scope, route: PageRoute, current: Entity): string {
-  const { purpose, locale } = scope.run;
+  const { locale } = scope.run;
   const { names } = route.pattern;
-  const urls =
-    purpose === 'build' && names.length === 1 ? routerOf(scope.engine).urlsOf(route, locale) : undefined;
+  const urls = names.length === 1 ? routerOf(scope.engine).urlsOf(route, locale) : undefined;
   const text = urls ? placeholderText(scope, current, names[0] as string) : '';
   const known = urls?.get(text);
   if (known) return known;
