@@ -1,13 +1,11 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { fold } from '../formats/file-names.ts';
+import { DEVICE_IN_PATH, fold } from '../formats/file-names.ts';
 import type { Location } from '../problems/problem.ts';
 import type { Problems } from '../problems/problems.ts';
 
 /** A name in a path that is empty, `.` or `..`, or a character that no name may hold. */
 const BAD_NAME = /(?:^|\/)\.{0,2}(?:\/|$)|[\\\0]/;
-/** A name in a path that Windows keeps for a device. */
-const DEVICE = /(?:^|\/)(?:con|prn|aux|nul|(?:com|lpt)[\d¹²³]) *(?:[./]|$)/;
 const LONGEST_NAME = 255;
 
 /** Keeps track of who writes which file of the output, as two owners of one URL are an error. */
@@ -36,7 +34,7 @@ export class Claims {
   claim(path: string, owner: string, location: Location | undefined): boolean {
     const key = fold(path);
     const parents = parentsOf(key);
-    const isUnwritable = BAD_NAME.test(path) || DEVICE.test(key) || hasLongName(path);
+    const isUnwritable = BAD_NAME.test(path) || DEVICE_IN_PATH.test(key) || hasLongName(path);
     const rival =
       this.#rival(key, parents) ??
       (this.#base ? this.#base.#rival(key, parents) : undefined) ??
@@ -44,7 +42,7 @@ export class Claims {
     if (isUnwritable)
       this.#problems.error(
         'bad-url',
-        `${urlOfFile(path)} cannot be the name of a file${DEVICE.test(key) ? ' on Windows' : ''}`,
+        `${urlOfFile(path)} cannot be the name of a file${DEVICE_IN_PATH.test(key) ? ' on Windows' : ''}`,
         location,
         'Shorten or change it.',
       );

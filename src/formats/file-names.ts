@@ -1,5 +1,10 @@
+const DEVICE_STEM = /(?:con|prn|aux|nul|(?:com|lpt)[\d¹²³]) */.source;
+
 /** Matches the names that Windows keeps for devices, whatever their ending. */
-export const DEVICE = /^(con|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)/i;
+export const DEVICE = new RegExp(`^${DEVICE_STEM}(?:\\.|$)`, 'i');
+
+/** Matches a folded path that holds such a name. */
+export const DEVICE_IN_PATH = new RegExp(`(?:^|/)${DEVICE_STEM}(?:[./]|$)`);
 
 /** Matches a name that Windows cannot store as it is spelled. */
 export const UNFIT_FOR_WINDOWS = /[\\<>:"|?*\p{Cc}]|[. ]$/u;

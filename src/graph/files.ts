@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
+import { segmentsOf } from '../formats/url.ts';
 import { requireEnd, requireType } from '../schema/lookup.ts';
 import { isA } from '../schema/schema.ts';
 import { Opaque } from '../values/value.ts';
@@ -58,15 +59,9 @@ export function pathOf(file: Node): string {
 /** The file or folder at a path, without any access check. */
 export function fileAt(graph: Graph, path: string): Node | undefined {
   let found: Node | undefined;
-  // Most paths are those of pages and fail at their first name, so the rest is not split off beforehand.
-  for (let start = 0; start < path.length; ) {
-    const slash = path.indexOf('/', start);
-    const end = slash < 0 ? path.length : slash;
-    if (end > start) {
-      found = childNamed(graph, found, path.slice(start, end).normalize());
-      if (!found) break;
-    }
-    start = end + 1;
+  for (const name of segmentsOf(path)) {
+    found = childNamed(graph, found, name.normalize());
+    if (!found) break;
   }
   return found;
 }

@@ -8,7 +8,10 @@ import { FileContent } from './files.ts';
 /** The coarsest clock that a file system has, in milliseconds. */
 const CLOCK_TICK = 2000;
 
-/** Under one schema and settings it differs, also between processes, whenever anything differs that a render can read of a node or its links. */
+/**
+ * Under one schema and settings it differs, also between processes, whenever anything differs that a render can
+ * read of a node or its links.
+ */
 export function fingerprintOf(node: Node): string {
   let text = `${node.type.name} ${node.home?.kind} ${node.live?.id} ${node.nextVersion?.id}`;
   text += node.origin ?? spell(node.values);

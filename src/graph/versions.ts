@@ -1,6 +1,9 @@
+import { NODE } from '../schema/built-in/core.ts';
+import { requireType } from '../schema/lookup.ts';
 import type { Property } from '../schema/schema.ts';
 import type { ValueMap } from '../values/value.ts';
 import { type Entity, type Home, Link, Node } from './entity.ts';
+import type { Graph } from './graph.ts';
 import { derivedId } from './ids.ts';
 
 /** The key under which a next version holds the id of its live node. */
@@ -34,6 +37,11 @@ export function* withVersions(entities: Iterable<Entity>): Generator<Entity> {
     yield entity;
     if (entity instanceof Node && entity.nextVersion) yield entity.nextVersion;
   }
+}
+
+/** All nodes of a graph, each followed by its next version if it has one. */
+export function allNodes(graph: Graph): Node[] {
+  return [...withVersions(graph.instancesOf(requireType(graph.schema, NODE)))] as Node[];
 }
 
 /** Whether all versions of a node have a property in common. A to-many inverse is the other nodes' word. */

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { allNodes } from '../../src/graph/versions.ts';
 import { CorbelError } from '../../src/problems/error.ts';
 import { Translations } from '../../src/schema/translations.ts';
 import { describeStructure } from '../../src/structure/describe.ts';
-import { allLinks, allNodes } from '../../src/structure/migrate/migration.ts';
+import { allLinks } from '../../src/structure/migrate/migration.ts';
 import { applyOperations } from '../../src/structure/operations.ts';
 import { projectWith } from './project.ts';
 

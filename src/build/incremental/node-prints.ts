@@ -2,17 +2,14 @@ import { Changes } from '../../graph/changes.ts';
 import { Node } from '../../graph/entity.ts';
 import { fingerprintOf } from '../../graph/fingerprint.ts';
 import { type Graph, linksOf } from '../../graph/graph.ts';
-import { withVersions } from '../../graph/versions.ts';
-import { NODE } from '../../schema/built-in/core.ts';
-import { requireType } from '../../schema/lookup.ts';
+import { allNodes } from '../../graph/versions.ts';
 import { isA } from '../../schema/schema.ts';
 import type { NodePrints } from './memory.ts';
 
 /** The fingerprints of all nodes. */
 export function printNodes(graph: Graph): NodePrints {
   const prints: NodePrints = new Map();
-  for (const node of withVersions(graph.instancesOf(requireType(graph.schema, NODE))))
-    prints.set(node.id, [node.type.name, fingerprintOf(node as Node)]);
+  for (const node of allNodes(graph)) prints.set(node.id, [node.type.name, fingerprintOf(node)]);
   return prints;
 }
 

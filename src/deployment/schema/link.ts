@@ -20,7 +20,8 @@ export const WIRING_KEYS = [
   ...['properties', 'views', 'methods'],
 ];
 export const LINK_KEYS = ['to', 'many', 'cardinality', ...WIRING_KEYS];
-const DIRECTIONS = ['none', 'sourceToTarget', 'targetToSource', 'always'] as const;
+/** The ways in which rights may pass along a link. */
+export const DIRECTIONS = ['none', 'sourceToTarget', 'targetToSource', 'always'] as const;
 const FLOWS = { out: 'sourceToTarget', in: 'targetToSource', both: 'always' } as const;
 
 /** Reads where a property with `to` leads, and to how many. */

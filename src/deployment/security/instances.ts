@@ -2,16 +2,14 @@ import { faultOfAcls } from '../../access/acl/guards.ts';
 import { ownAclNames, protectionOf } from '../../access/acl/protection.ts';
 import { statedStep } from '../../access/workflow/workflow.ts';
 import type { Entity } from '../../graph/entity.ts';
-import { withVersions } from '../../graph/versions.ts';
+import { allNodes } from '../../graph/versions.ts';
 import { chooseFrom } from '../../problems/suggest.ts';
-import { NODE } from '../../schema/built-in/core.ts';
-import { requireType } from '../../schema/lookup.ts';
 import type { SecurityReading } from './reading.ts';
 
 /** Reports the unknown steps and ACLs that nodes name. Those of stored nodes must not stop the site. */
 export function checkInstances(reading: SecurityReading): void {
   const { graph, problems } = reading;
-  for (const node of withVersions(graph.instancesOf(requireType(graph.schema, NODE)))) {
+  for (const node of allNodes(graph)) {
     const level = node.home?.kind === 'file' || node.home?.kind === 'site' ? 'error' : 'warning';
     const step = stepFault(reading, node);
     if (step) problems.add({ level, code: 'unknown-step', ...step, location: node.home?.locate('step') });

@@ -1,5 +1,6 @@
 import { isRoutedName } from '../../access/reserved-names.ts';
 import { SUPERUSER } from '../../access/viewer.ts';
+import { segmentsOf } from '../../formats/url.ts';
 import { summarize } from '../../graph/change.ts';
 import type { Node } from '../../graph/entity.ts';
 import { pathOf } from '../../graph/files.ts';
@@ -8,7 +9,6 @@ import { invalidData } from '../../problems/error.ts';
 import type { PageTree } from '../../render/tree.ts';
 import { splitLocale } from '../../render/urls/address.ts';
 import { findInstance } from '../../render/urls/instances.ts';
-import { segmentsOf } from '../../render/urls/pattern.ts';
 import { routerOf } from '../../render/urls/router.ts';
 import { isA } from '../../schema/schema.ts';
 import type { Scope } from '../../script/scope.ts';

@@ -1,3 +1,4 @@
+import { segmentsOf } from '../../formats/url.ts';
 import type { Entity } from '../../graph/entity.ts';
 import { decodeState, isInState, STATE_PARAMETER } from '../../render/events/state.ts';
 import { findPlace, pagesWith, renderPartial } from '../../render/partial.ts';
@@ -6,7 +7,6 @@ import { rendererOf } from '../../render/renderer.ts';
 import { isAbort } from '../../render/rendering.ts';
 import type { Part } from '../../render/tree.ts';
 import { decodePath, withoutBase } from '../../render/urls/address.ts';
-import { segmentsOf } from '../../render/urls/pattern.ts';
 import { findCurrent } from '../../render/urls/router.ts';
 import { pageTarget } from '../../render/urls/target.ts';
 import type { Exchange } from '../exchange.ts';

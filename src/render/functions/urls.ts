@@ -1,4 +1,5 @@
 import { normalizeLocale } from '../../formats/locale.ts';
+import { segmentsOf } from '../../formats/url.ts';
 import { Entity } from '../../graph/entity.ts';
 import { CorbelError } from '../../problems/error.ts';
 import { chooseFrom } from '../../problems/suggest.ts';
@@ -10,7 +11,6 @@ import { originOf } from '../urls/absolute.ts';
 import { localePrefix, pageUrl } from '../urls/address.ts';
 import { placeholderText } from '../urls/instances.ts';
 import { linkFinisher } from '../urls/links.ts';
-import { segmentsOf } from '../urls/pattern.ts';
 import { routerOf } from '../urls/router.ts';
 import type { PageTarget } from '../urls/target.ts';
 import { inLocale, urlOf } from '../urls/url-of.ts';

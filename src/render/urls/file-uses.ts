@@ -1,8 +1,7 @@
 import type { Node } from '../../graph/entity.ts';
 import { contentOf } from '../../graph/files.ts';
-import { type Graph, linksOf } from '../../graph/graph.ts';
-import { withVersions } from '../../graph/versions.ts';
-import { NODE } from '../../schema/built-in/core.ts';
+import { linksOf } from '../../graph/graph.ts';
+import { allNodes } from '../../graph/versions.ts';
 import { requireType } from '../../schema/lookup.ts';
 import { isA } from '../../schema/schema.ts';
 import { Translations } from '../../schema/translations.ts';
@@ -90,11 +89,6 @@ export class FileUses {
     this.#searched.set(holder, { sources, names });
     return names;
   }
-}
-
-/** All nodes, with their next versions. */
-export function allNodes(graph: Graph): Iterable<Node> {
-  return withVersions(graph.instancesOf(requireType(graph.schema, NODE))) as Iterable<Node>;
 }
 
 function addTo<Item>(byName: Map<string, Item[]>, name: string, item: Item): void {

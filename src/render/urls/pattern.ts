@@ -1,4 +1,5 @@
 import { parseIsoDate } from '../../formats/dates.ts';
+import { segmentsOf } from '../../formats/url.ts';
 import { double, integer, toNumber, type Value, type ValueMap } from '../../values/value.ts';
 import type { Route } from '../tree.ts';
 
@@ -80,18 +81,6 @@ function textsBetween(fixed: string[], segment: string): string[] | undefined {
     start = end + text.length;
   }
   return texts;
-}
-
-export function segmentsOf(path: string): string[] {
-  // Each link of each page comes through here, and `split` with `filter` takes several times as long.
-  const segments: string[] = [];
-  for (let start = 0; start < path.length; ) {
-    const slash = path.indexOf('/', start);
-    const end = slash < 0 ? path.length : slash;
-    if (end > start) segments.push(path.slice(start, end));
-    start = end + 1;
-  }
-  return segments;
 }
 
 function convert(text: string | undefined, valueType: string | undefined, timeZone: string): Value {

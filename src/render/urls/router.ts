@@ -1,4 +1,5 @@
 import { VisitorMemo } from '../../access/visitor-memo.ts';
+import { segmentsOf } from '../../formats/url.ts';
 import { type Entity, Node } from '../../graph/entity.ts';
 import { imagesOf } from '../../media/images.ts';
 import { VARIANT_FOLDER } from '../../media/variant.ts';
@@ -12,7 +13,7 @@ import type { ValueMap } from '../../values/value.ts';
 import { markupOf } from '../site-markup.ts';
 import type { PageTree } from '../tree.ts';
 import { findInstance } from './instances.ts';
-import { Pattern, segmentsOf } from './pattern.ts';
+import { Pattern } from './pattern.ts';
 import { mediaTypeOf, type PageTarget, pageTarget, type Target } from './target.ts';
 import { isWithheld } from './withheld.ts';
 

@@ -4,9 +4,10 @@ import { OWNERLESS } from '../../access/rights.ts';
 import { isSitePart } from '../../access/site-types.ts';
 import { signedIn } from '../../access/viewer.ts';
 import { Node } from '../../graph/entity.ts';
+import { allNodes } from '../../graph/versions.ts';
 import { isA } from '../../schema/schema.ts';
 import type { Engine } from '../../script/engine.ts';
-import { allNodes, FileUses } from './file-uses.ts';
+import { FileUses } from './file-uses.ts';
 
 const newUses = (engine: Engine): FileUses => new FileUses(engine);
 

@@ -1,8 +1,8 @@
+import { DIRECTIONS } from '../../deployment/schema/link.ts';
 import { PERMISSIONS } from '../../schema/definitions.ts';
 import { METHODS, NAME, VIEWS } from './methods.ts';
 import { choice, defined, either, FLAG, type Keys, settings, WORDS } from './shapes.ts';
 
-const DIRECTIONS = ['none', 'sourceToTarget', 'targetToSource', 'always'];
 const PASSING = choice(['add', 'keep', 'remove']);
 
 const PROPAGATION = settings({

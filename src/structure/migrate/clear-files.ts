@@ -5,12 +5,13 @@ import type { Sheet } from '../../deployment/write/sheet.ts';
 import { isTable } from '../../deployment/write/shelf.ts';
 import type { Node } from '../../graph/entity.ts';
 import { derivedId } from '../../graph/ids.ts';
+import { allNodes } from '../../graph/versions.ts';
 import { CorbelError } from '../../problems/error.ts';
 import { startOf } from '../../problems/problem.ts';
 import { plainOf } from '../edit/data.ts';
 import { newKey, Rekeying } from './keys.ts';
 import type { TypeMap } from './mapping.ts';
-import { allNodes, type Migration } from './migration.ts';
+import type { Migration } from './migration.ts';
 import { OpenFiles } from './open-files.ts';
 import { newHeading, rekeyTable } from './tables.ts';
 

@@ -2,13 +2,13 @@ import { UNTRUSTED } from '../../access/handle.ts';
 import { ledgerOf, type Place, type Shelf } from '../../deployment/content/ledger.ts';
 import { type Entity, Link, Node } from '../../graph/entity.ts';
 import { findLink } from '../../graph/graph.ts';
-import { newVersion } from '../../graph/versions.ts';
+import { allNodes, newVersion } from '../../graph/versions.ts';
 import { CorbelError } from '../../problems/error.ts';
 import type { LinkProperty, Property } from '../../schema/schema.ts';
 import { toList, type Value } from '../../values/value.ts';
 import { cellsOf, moveCells } from './cells.ts';
 import { Fitter } from './fit.ts';
-import { allLinks, allNodes, type Migration } from './migration.ts';
+import { allLinks, type Migration } from './migration.ts';
 import { labelOf } from './report.ts';
 
 /** Fills the expected graph with the nodes, links and values that the site has to have afterwards. */

@@ -5,10 +5,11 @@ import { editYaml } from '../../deployment/edit/yaml-paths.ts';
 import type { Entity } from '../../graph/entity.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { validate } from '../../graph/validate.ts';
+import { allNodes } from '../../graph/versions.ts';
 import type { Fault } from '../../problems/error.ts';
 import { keyOf } from '../../store/graph/keys.ts';
 import type { Workspace } from '../workspace.ts';
-import { allLinks, allNodes, type Migration } from './migration.ts';
+import { allLinks, type Migration } from './migration.ts';
 import { counterpartIn } from './proof.ts';
 
 const HEAD = `# A change of the schema has left these keys invalid, listed by the id of their node.

@@ -1,9 +1,7 @@
 import type { WriteContext } from '../../deployment/write/plan.ts';
 import type { Entity, Link, Node } from '../../graph/entity.ts';
 import { type Graph, linksOf } from '../../graph/graph.ts';
-import { withVersions } from '../../graph/versions.ts';
-import { NODE } from '../../schema/built-in/core.ts';
-import { requireType } from '../../schema/lookup.ts';
+import { allNodes } from '../../graph/versions.ts';
 import type { LinkProperty } from '../../schema/schema.ts';
 import type { LoadedSite } from '../../site/loaded-site.ts';
 import type { Workspace } from '../workspace.ts';
@@ -27,11 +25,6 @@ export interface Migration {
   relinked: Map<Node, Set<LinkProperty>>;
   /** The keys of new entities that their files hold now. */
   filed: Map<Entity, Set<string>>;
-}
-
-/** All nodes of a graph, each followed by its draft. */
-export function allNodes(graph: Graph): Node[] {
-  return [...withVersions(graph.instancesOf(requireType(graph.schema, NODE)))] as Node[];
 }
 
 /** All links of a graph, the oldest first. */

@@ -1,12 +1,13 @@
 import { type Entity, Link, Node } from '../../graph/entity.ts';
 import { findLink, type Graph } from '../../graph/graph.ts';
+import { allNodes } from '../../graph/versions.ts';
 import { CorbelError } from '../../problems/error.ts';
 import { isA, type Property } from '../../schema/schema.ts';
 import { Translations } from '../../schema/translations.ts';
 import { DEPLOYED } from '../../store/graph/keys.ts';
 import { keyOf } from '../../values/order.ts';
 import { toList, type Value, ZonedDate } from '../../values/value.ts';
-import { allLinks, allNodes, type Migration } from './migration.ts';
+import { allLinks, type Migration } from './migration.ts';
 import { labelOf } from './report.ts';
 
 /** Throws unless a graph that was loaded from the migrated files and rows has all that is expected. */

@@ -1,11 +1,12 @@
 import { type Entity, Link } from '../../graph/entity.ts';
 import { derivedId } from '../../graph/ids.ts';
+import { allNodes } from '../../graph/versions.ts';
 import { CorbelError } from '../../problems/error.ts';
 import type { Json, RowWrite } from '../../store/backend.ts';
 import { keyOf, rowsOf, storedName, tableOf } from '../../store/graph/keys.ts';
 import { encode } from '../../store/graph/values.ts';
 import type { EntityRow } from '../../store/rows.ts';
-import { allLinks, allNodes, type Migration } from './migration.ts';
+import { allLinks, type Migration } from './migration.ts';
 import { labelOf } from './report.ts';
 
 /** Whether the store holds a value of an old entity, be it over that of a file. */

@@ -1,6 +1,7 @@
+import { segmentsOf } from '../../../formats/url.ts';
 import { derivedId } from '../../../graph/ids.ts';
 import { type PageTree, type Route, walkParts } from '../../../render/tree.ts';
-import { Pattern, segmentsOf } from '../../../render/urls/pattern.ts';
+import { Pattern } from '../../../render/urls/pattern.ts';
 import { literal } from '../expressions.ts';
 import { nameOf } from '../nodes.ts';
 import { type DomNode, markupText, printDom } from './dom.ts';
